@@ -1,0 +1,1 @@
+"""onehop says whom to recruit next. Programs use `onehop.client`."""

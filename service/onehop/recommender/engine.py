@@ -1,0 +1,55 @@
+"""One campaign's network, seeds and policy, kept in step."""
+
+from collections.abc import Callable, Sequence
+
+from onehop.recommender.changes import Change, Kind
+from onehop.recommender.network import Network
+from onehop.recommender.policy import Explanation, Policy, Setup
+
+PolicyFactory = Callable[[Network, Setup], Policy]
+
+
+class Recommender:
+    """To ask several people at once: choose, apply a HOLD, and choose again."""
+
+    def __init__(self, policy: PolicyFactory, setup: Setup) -> None:
+        self.network = Network()
+        self.setup = setup
+        self.policy = policy(self.network, setup)
+        self._seeds: dict[int, None] = {}
+        self._draw = 0
+
+    def apply(self, changes: Sequence[Change]) -> None:
+        backlog = sum(change.kind == Kind.REPORT for change in changes)
+        for change in changes:
+            backlog -= change.kind == Kind.REPORT
+            self.network.make_room(change)
+            self.policy.before(change, backlog)
+            self.network.apply(change)
+            self.policy.after(change)
+            self._track_seeds(change)
+            self._draw += change.kind in (Kind.REPORT, Kind.HOLD)
+
+    def choose(self) -> int | None:
+        for seed in self._seeds:
+            if self.network.can_ask(seed):
+                return seed
+        return self.policy.choose(self._draw)
+
+    def is_seed(self, person: int) -> bool:
+        return person in self._seeds
+
+    def explain(self, person: int) -> Explanation:
+        if not self.is_seed(person):
+            return self.policy.explain(person)
+        recruits = len(self.network.contacts)
+        typical = self.network.ties / recruits if recruits else 1.0
+        return Explanation(typical, "A seed: you named them as a starting point.")
+
+    def _track_seeds(self, change: Change) -> None:
+        if change.kind == Kind.SEED:
+            self._seeds.update(dict.fromkeys(change.people.tolist()))
+        elif change.kind == Kind.REPORT:
+            self._seeds.pop(change.person, None)
+        elif change.kind == Kind.MERGE and (gone := int(change.people[0])) in self._seeds:
+            self._seeds = {change.person if seed == gone else seed: None for seed in self._seeds}

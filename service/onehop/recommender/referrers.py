@@ -1,0 +1,72 @@
+"""Who lists each person: the ties, read backwards."""
+
+import numpy as np
+
+from onehop.recommender.arrays import spans, with_room
+from onehop.recommender.changes import People
+
+
+class Referrers:
+    """One growing list a person, all in one array, so that many can be read in one step.
+
+    Ties are filed when first read, which costs a policy that never reads them nothing.
+    """
+
+    def __init__(self) -> None:
+        self._pool = np.zeros(0, np.int32)
+        self._used = 0
+        self._start = np.zeros(0, np.int64)
+        self._length = np.zeros(0, np.int32)
+        self._room = np.zeros(0, np.int32)
+        self._unfiled: list[tuple[int, People]] = []
+
+    def add(self, recruit: int, contacts: People) -> None:
+        if len(contacts):
+            self._unfiled.append((recruit, contacts))
+
+    def remove(self, recruit: int, contact: int) -> None:
+        listing = self.of(contact)
+        rest = listing[listing != recruit]
+        start = self._start[contact]
+        self._pool[start : start + len(rest)] = rest
+        self._length[contact] = len(rest)
+
+    def of(self, person: int) -> People:
+        """The recruits who list `person`, earliest first."""
+        self._file()
+        if person >= len(self._start):
+            return np.zeros(0, np.int32)
+        start = self._start[person]
+        return self._pool[start : start + self._length[person]].copy()
+
+    def of_each(self, people: People) -> People:
+        """`of` for each of `people`, who must have been listed, joined into one array."""
+        self._file()
+        return self._pool[spans(self._start[people], self._length[people])]
+
+    def _file(self) -> None:
+        for recruit, contacts in self._unfiled:
+            self._append(recruit, contacts)
+        self._unfiled.clear()
+
+    def _append(self, recruit: int, contacts: People) -> None:
+        size = int(contacts.max()) + 1
+        self._start = with_room(self._start, size)
+        self._length = with_room(self._length, size)
+        self._room = with_room(self._room, size)
+        lengths = self._length[contacts]
+        full = lengths == self._room[contacts]
+        if full.any():
+            self._move(contacts[full], lengths[full])
+        self._pool[self._start[contacts] + lengths] = recruit
+        self._length[contacts] = lengths + 1
+
+    def _move(self, people: People, lengths: People) -> None:
+        """Give each of these full lists twice the room, at the end of the pool."""
+        room = np.maximum(2 * lengths, 2)
+        ends = self._used + np.cumsum(room, dtype=np.int64)
+        starts = ends - room
+        self._used = int(ends[-1])
+        self._pool = with_room(self._pool, self._used)
+        self._pool[spans(starts, lengths)] = self._pool[spans(self._start[people], lengths)]
+        self._start[people], self._room[people] = starts, room
