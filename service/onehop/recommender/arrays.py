@@ -21,4 +21,5 @@ def spans(starts: NDArray[np.integer], lengths: NDArray[np.integer]) -> NDArray[
     """The ranges `start, ..., start + length - 1`, one after another."""
     ends = np.cumsum(lengths, dtype=np.int64)
     total = int(ends[-1]) if len(ends) else 0
-    return np.arange(total) + np.repeat(starts - ends + lengths, lengths)
+    offsets: NDArray[np.int64] = np.repeat(starts - ends + lengths, lengths)
+    return np.arange(total) + offsets
