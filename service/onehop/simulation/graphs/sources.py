@@ -1,0 +1,65 @@
+"""From what a user typed to a graph."""
+
+import inspect
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from onehop.simulation.graphs import generators
+from onehop.simulation.graphs.edge_list import read_graph
+from onehop.simulation.graphs.graph import Graph, GraphError
+
+GENERATORS: dict[str, Callable[..., Graph]] = {
+    "powerlaw": generators.power_law,
+    "er": generators.erdos_renyi,
+    "social": generators.social,
+    "lattice2d": generators.lattice_2d,
+    "lattice3d": generators.lattice_3d,
+}
+
+
+def load_graph(source: str | Path, *, largest_component: bool = True) -> Graph:
+    """A file, `snap:NAME`, or a generator with its settings, such as `er:nodes=1000,degree=6`."""
+    kind, _, rest = str(source).partition(":")
+    if isinstance(source, Path) or os.path.isfile(source):  # noqa: PTH113 (never raises)
+        graph = read_graph(Path(source))
+    elif kind == "snap":
+        from onehop.simulation.graphs.snap import snap_graph  # Slow to import, and seldom needed.
+
+        graph = snap_graph(rest)
+    elif kind in GENERATORS:
+        graph = _generate(kind, rest)
+    elif re.fullmatch(r"[\w-]{2,}", kind) and not os.path.exists(source):  # noqa: PTH110
+        raise GraphError(
+            f"{source!r} is not a file, snap:NAME or a generated graph ({', '.join(GENERATORS)})"
+        )
+    else:
+        graph = read_graph(Path(source))
+    return graph.largest_component() if largest_component else graph
+
+
+def _generate(kind: str, settings: str) -> Graph:
+    parameters = inspect.signature(GENERATORS[kind]).parameters
+    values: dict[str, float] = {}
+    for setting in filter(None, map(str.strip, settings.split(","))):
+        name, _, text = map(str.strip, setting.partition("="))
+        if name not in parameters:
+            example = ",".join(f"{p.name}={p.default:g}" for p in parameters.values())
+            raise GraphError(f"{setting!r} is not a setting of {kind}; write {kind}:{example}")
+        values[name] = _number(name, text, whole=parameters[name].annotation is int)
+    graph = GENERATORS[kind](**values)
+    if not graph.edges:
+        raise GraphError(f"{kind}:{settings} has no edges")
+    return graph
+
+
+def _number(name: str, text: str, *, whole: bool) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = -1
+    if not value >= 0 or (whole and not value.is_integer()):
+        kind = "a whole number" if whole else "a number"
+        raise GraphError(f"{name} must be {kind} from 0 up, not {text!r}")
+    return int(value) if whole else value

@@ -1,0 +1,88 @@
+"""From text to rows of cells, whatever separates them."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from onehop.simulation.graphs.graph import GraphError
+
+Row = tuple[int, list[str]]
+"""A line's number and its cells."""
+
+SAMPLE_ROWS = 200
+
+_NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")
+_SEPARATORS = ("\t", ";", "|", ",", " ")
+_OTHER_FORMATS = {
+    "XML or a web page": r"<(\?xml|!doctype|html|graphml|gexf)",
+    "JSON": r'\{\s*["}]|\[\s*[\[{]',
+    "GML or DOT": r'creator "|(strict )?(di)?graph(\s+\w+)?\s*[\[{]',
+    "a Pajek file": r"\*(vertices|network)",
+    "a Git LFS pointer": r"version https://git-lfs",
+}
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+class Table:
+    """Blank lines, and lines that begin with # or %, are not rows."""
+
+    def __init__(self, text: bytes) -> None:
+        self._text = text
+        lines = [line for _, line in islice(self._lines(), SAMPLE_ROWS)]
+        for name, opening in _OTHER_FORMATS.items():
+            if re.match(opening, "".join(lines[:3]).lstrip(), re.IGNORECASE):
+                raise GraphError(f"this looks like {name}, not a table with two columns")
+        self._separator = _choose_separator(lines)
+        self.sample = list(islice(self.rows(), SAMPLE_ROWS))
+
+    def rows(self) -> Iterator[Row]:
+        separator = self._separator
+        for number, line in self._lines():
+            try:
+                cells = _split(line, separator)
+            except csv.Error as error:
+                raise GraphError(f"line {number} has a stray or unclosed quote") from error
+            if any(cells):
+                yield number, cells
+
+    def _lines(self) -> Iterator[tuple[int, str]]:
+        text = io.TextIOWrapper(io.BytesIO(self._text), encoding="utf-8", newline="\n")
+        for number, line in enumerate(text, 1):
+            # An empty string is in any string, so this skips blank lines too.
+            if line.lstrip()[:1] not in "#%" and not line.startswith(("sep=", '"# ', '"% ')):
+                yield number, line
+
+
+def _split(line: str, separator: str) -> list[str]:
+    if '"' in line:
+        line = " ".join(line.split()) if separator == " " else line
+        line = re.sub(rf'" +(?={re.escape(separator)}|$)', '"', line)
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
+    elif separator == " ":
+        return line.split()
+    else:
+        cells = line.split(separator)
+    return [cell.strip() for cell in cells]
+
+
+def _choose_separator(lines: list[str]) -> str:
+    """The one that most often sets two numbers apart, or else two cells of any kind."""
+
+    def merit(separator: str) -> tuple[bool, bool, int]:
+        pairs = numeric = 0
+        for line in lines:
+            try:
+                cells = _split(line, separator)[:2]
+            except csv.Error:
+                continue
+            pairs += len(cells) == 2 and all(cells)
+            numeric += len(cells) == 2 and all(map(is_number, cells))
+        usual = 2 * pairs > len(lines)
+        return 2 * numeric >= len(lines), usual, numeric if usual else pairs
+
+    return max(_SEPARATORS, key=merit)
