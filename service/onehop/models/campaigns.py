@@ -1,0 +1,112 @@
+"""Campaigns and their settings."""
+
+from datetime import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import ConfigDict, Field, field_validator
+
+from onehop.models.base import MAX_BUDGET, MAX_PEOPLE, Answer, Label, Region, RequestBody
+from onehop.models.people import PeopleInput
+
+PolicyName = Literal["adaptive", "meed", "mod", "si", "rwnr", "bfs", "dfs"]
+Status = Literal["active", "paused", "closed"]
+
+_DAY = 24 * 3600
+Seconds = Annotated[int, Field(strict=True, ge=1, le=366 * _DAY)]
+Attempts = Annotated[int, Field(strict=True, ge=1, le=100)]
+
+
+class DegreeShare(RequestBody):
+    degree: int = Field(ge=0, le=MAX_PEOPLE)
+    probability: float = Field(strict=True, ge=0, le=1e15, allow_inf_nan=False)
+
+
+class NewCampaign(RequestBody):
+    model_config = ConfigDict(
+        json_schema_extra={"examples": [{"name": "Spring drive", "budget": 50, "seeds": ["a"]}]}
+    )
+
+    name: Label
+    budget: int = Field(strict=True, ge=1, le=MAX_BUDGET)
+    """How many recruits the campaign can afford, seeds included."""
+    seeds: PeopleInput = Field(default_factory=list)
+    """People known beforehand. They are recommended first, in this order."""
+    policy: PolicyName = "adaptive"
+    random_seed: int | None = Field(None, strict=True, ge=0, lt=2**63)
+    lease_seconds: Seconds = 2 * _DAY
+    """How long a recommendation is held."""
+    cool_down_seconds: Seconds = _DAY
+    """How long after `no_answer` a person can be recommended again."""
+    max_attempts: Attempts = 3
+    """After this many `no_answer` outcomes, a person is unreachable."""
+    region: Region | None = None
+    organiser: Label | None = None
+    """Who is asking, as invitation pages show it."""
+    degree_distribution: list[DegreeShare] | None = Field(
+        None, min_length=1, max_length=MAX_PEOPLE + 1, fail_fast=True
+    )
+    """Side information for `meed`. Counts will do: the values are scaled to sum to 1."""
+
+    @field_validator("degree_distribution", mode="before")
+    @classmethod
+    def _accept_other_shapes(cls, given: Any) -> Any:
+        """A map from degree to probability, or the answer of the degree-distribution route."""
+        if not isinstance(given, dict):
+            return given
+        if "pmf" in given:
+            return given["pmf"]
+        return [{"degree": degree, "probability": share} for degree, share in given.items()]
+
+    @field_validator("degree_distribution")
+    @classmethod
+    def _check_shares(cls, shares: list[DegreeShare] | None) -> list[DegreeShare] | None:
+        if shares and not any(share.degree and share.probability for share in shares):
+            raise ValueError("Some degree above 0 must have a probability above 0")
+        if shares and len({share.degree for share in shares}) < len(shares):
+            raise ValueError("A degree appears twice")
+        return shares
+
+
+class CampaignChange(RequestBody):
+    """Fields that are left out or null stay as they are."""
+
+    model_config = ConfigDict(json_schema_extra={"examples": [{"budget": 80}]})
+
+    name: Label | None = None
+    budget: int | None = Field(None, strict=True, ge=0, le=MAX_BUDGET)
+    policy: PolicyName | None = None
+    status: Status | None = None
+    """A paused campaign recommends nobody. A closed one also refuses reports."""
+    lease_seconds: Seconds | None = None
+    cool_down_seconds: Seconds | None = None
+    max_attempts: Attempts | None = None
+    region: Region | None = None
+    organiser: Label | None = None
+
+
+class Campaign(Answer):
+    id: str
+    name: str
+    organiser: str | None
+    status: Status
+    policy: str
+    budget: int
+    recruited: int
+    reserved: int
+    """Open recommendations. `recruited + reserved + remaining` is always `budget`."""
+    remaining: int
+    covered: int
+    """Recruits and everyone they list, less those outside the target, opted out or erased."""
+    frontier: int
+    """Known people who are not recruits, and have not opted out or been erased."""
+    cooling_down: int
+    declined: int
+    unreachable: int
+    opted_out: int
+    random_seed: int
+    lease_seconds: int
+    cool_down_seconds: int
+    max_attempts: int
+    region: str | None
+    has_target_list: bool
+    created_at: datetime

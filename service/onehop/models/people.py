@@ -1,0 +1,119 @@
+"""People, as input and as output."""
+
+from datetime import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import Discriminator, Field, StrictBool, StrictInt, Tag
+
+from onehop.models.base import MAX_PEOPLE, Answer, Region, RequestBody, Skipped, Text
+
+State = Literal[
+    "frontier",
+    "held",
+    "recruit",
+    "cooling_down",
+    "call_back",
+    "declined",
+    "unreachable",
+    "opted_out",
+    "erased",
+]
+
+
+def _form(value: Any) -> str | None:
+    if isinstance(value, str):
+        return "(text)"
+    if isinstance(value, int):
+        return "(integer)"
+    return "(details)" if isinstance(value, dict | PersonDetails) else None
+
+
+def _one_of(forms: str) -> Discriminator:
+    """Choosing the form first gives one error for a fault, and not one for each form."""
+    return Discriminator(_form, custom_error_type="form", custom_error_message=f"Must be {forms}")
+
+
+_TextForm = Annotated[Text, Tag("(text)")]
+_IntegerForm = Annotated[StrictInt, Tag("(integer)")]
+TextOrInteger = Annotated[_TextForm | _IntegerForm, _one_of("a string or an integer")]
+
+
+class PersonDetails(RequestBody):
+    """Needs at least one of a ref, a phone and an email."""
+
+    ref: TextOrInteger | None = None
+    """Your own id for this person. Equal refs are one person, and different refs never are."""
+    name: Text | None = None
+    phones: list[TextOrInteger] = Field(default_factory=list, fail_fast=True)
+    emails: list[Text] = Field(default_factory=list, fail_fast=True)
+    in_target: StrictBool | None = None
+    """Whether this person counts towards the cover."""
+
+
+PersonInput = Annotated[
+    _TextForm | _IntegerForm | Annotated[PersonDetails, Tag("(details)")],
+    _one_of("a ref (a string or an integer) or an object"),
+]
+PeopleInput = Annotated[list[PersonInput], Field(max_length=MAX_PEOPLE, fail_fast=True)]
+
+
+class PeopleList(RequestBody):
+    people: PeopleInput = Field(examples=[["member-17", {"phones": ["+1 202 555 0143"]}]])
+    region: Region | None = None
+
+
+class Person(Answer):
+    id: str
+    ref: str | None
+    name: str | None
+    phones: list[str]
+    emails: list[str]
+    in_target: bool
+    state: State
+    is_seed: bool
+    observed_degree: int
+    """How many recruits list this person."""
+    degree: int | None
+    """How many people this recruit lists. Null for everyone else."""
+    due_at: datetime | None
+    """When their hold or their wait ends."""
+
+
+class SeedsAdded(Answer):
+    people: list[Person]
+    skipped: list[Skipped]
+
+
+class ListTaken(Answer):
+    accepted: int
+    """How many entries were usable."""
+    skipped: list[Skipped]
+    covered: int
+
+
+class MergeRequest(RequestBody):
+    person_ids: list[Text] = Field(min_length=2, max_length=2)
+
+
+class StoredIdentifier(Answer):
+    kind: Literal["phone", "email"]
+    value: str
+    role: Literal["own", "shared", "retired"]
+
+
+class PastAsk(Answer):
+    id: str
+    created_at: datetime
+    holder: str | None
+    reason: str
+    outcome: str | None
+
+
+class PersonData(Answer):
+    """Everything that a campaign holds about one person. Other people appear as ids only."""
+
+    person: Person
+    identifiers: list[StoredIdentifier]
+    listed_by: list[str]
+    contacts: list[str]
+    asks: list[PastAsk]

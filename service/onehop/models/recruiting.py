@@ -1,0 +1,129 @@
+"""The loop: ask, then report or record an outcome."""
+
+from datetime import datetime
+from typing import Any, Literal, Self
+
+from pydantic import AwareDatetime, ConfigDict, Field, field_validator, model_validator
+
+from onehop.models.base import Answer, Label, Region, RequestBody, Skipped, Text
+from onehop.models.people import PeopleInput, Person, PersonInput
+
+OutcomeName = Literal["declined", "no_answer", "call_back", "wrong_contact", "released"]
+ShortfallCode = Literal[
+    "budget_spent", "budget_reserved", "nobody_available", "campaign_not_active"
+]
+
+
+class Ask(RequestBody):
+    model_config = ConfigDict(json_schema_extra={"examples": [{"count": 1, "holder": "desk 1"}]})
+
+    count: int = Field(1, strict=True, ge=1, le=1000)
+    holder: Label | None = None
+    """Who will make the ask. They get their open recommendations back, topped up to `count`."""
+
+
+class Recommendation(Answer):
+    id: str
+    person: Person
+    expected_new: float
+    """How many new people this person is expected to bring."""
+    reason: str
+    referrers: list[Person]
+    """Up to ten recruits who know this person and could make the ask, the latest first."""
+    holder: str | None
+    expires_at: datetime
+
+
+class Shortfall(Answer):
+    code: ShortfallCode
+    detail: str
+    held: int
+    cooling_down: int
+    declined: int
+    opted_out: int
+    unreachable: int
+
+
+class Recommendations(Answer):
+    items: list[Recommendation]
+    shortfall: Shortfall | None
+    """Why there are fewer than `count`."""
+
+
+class OutcomeRequest(RequestBody):
+    model_config = ConfigDict(json_schema_extra={"examples": [{"outcome": "declined"}]})
+
+    outcome: OutcomeName
+    call_back_at: AwareDatetime | None = None
+    """For `call_back`: when, within a year. The default is after the campaign's cool-down."""
+    phone: Text | None = None
+    """For `wrong_contact`: what to retire. The default is their first phone, or first email."""
+    email: Text | None = None
+
+    @field_validator("call_back_at", mode="before")
+    @classmethod
+    def _refuse_numbers(cls, given: Any) -> Any:
+        if isinstance(given, int | float):
+            raise ValueError("Must be a time such as 2027-03-01T18:00:00-05:00")
+        return given
+
+    @model_validator(mode="after")
+    def _check_details_fit(self) -> Self:
+        if self.call_back_at and self.outcome != "call_back":
+            raise ValueError("call_back_at goes with the outcome call_back")
+        if (self.phone or self.email) and self.outcome != "wrong_contact":
+            raise ValueError("phone and email go with the outcome wrong_contact")
+        return self
+
+
+class Outcome(Answer):
+    id: str
+    outcome: OutcomeName
+    person: Person
+    remaining: int
+
+
+class Reporter(RequestBody):
+    """Who reports: give exactly one of the three."""
+
+    recommendation_id: Text | None = None
+    person_id: Text | None = None
+    person: PersonInput | None = None
+
+    @model_validator(mode="after")
+    def _check_one_is_given(self) -> Self:
+        if [self.recommendation_id, self.person_id, self.person].count(None) != 2:
+            raise ValueError("Give exactly one of recommendation_id, person_id and person")
+        return self
+
+
+class NewReport(Reporter):
+    """A recruit's contacts. Give exactly one of `recommendation_id`, `person_id` and `person`."""
+
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [{"person": "a", "contacts": ["b", {"emails": ["c@example.org"]}]}]
+        }
+    )
+
+    contacts: PeopleInput
+    region: Region | None = None
+
+
+class Report(Answer):
+    person: Person
+    new_people: int
+    """How many of these contacts count, and were not covered before."""
+    covered: int
+    recruited: int
+    remaining: int
+    skipped: list[Skipped]
+    dry_run: bool = False
+
+
+class Invitation(Answer):
+    url: str
+    """Whoever opens this can answer for the person. It works until they have answered."""
+    qr_svg: str
+    """The same link as a QR code."""
+    expires_at: datetime

@@ -1,0 +1,296 @@
+"""The schema. Every change here needs a new file in migrations/versions.
+
+Times are milliseconds since 1970 by the database's clock, which mean the same in both databases.
+
+The id of a person or a hold is `campaign id << 32 | number within the campaign`. A look-up by one
+column has one possible plan, so it stays fast in a new campaign that PostgreSQL has no statistics
+for. `people`, `identifiers` and `ties` take thousands of rows a report and have no foreign keys;
+`onehop verify` checks them instead.
+"""
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    CheckConstraint,
+    Column,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+    text,
+)
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+        "ck": "ck_%(table_name)s_%(constraint_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_name)s",
+    }
+)
+
+# Only a column declared INTEGER becomes SQLite's row id, the fastest key it has.
+RowId = BigInteger().with_variant(Integer, "sqlite")
+
+
+def _campaign_id(*, primary_key: bool = False, nullable: bool = False) -> Column[int]:
+    parent = ForeignKey("campaigns.id", ondelete="CASCADE")
+    return Column("campaign_id", Integer, parent, primary_key=primary_key, nullable=nullable)
+
+
+def _key_id() -> Column[str]:
+    return Column("key_id", Text, ForeignKey("keys.id", ondelete="CASCADE"), nullable=False)
+
+
+def _partial_index(name: str, *columns: str, where: str, unique: bool = False) -> Index:
+    rows = text(where)
+    return Index(name, *columns, unique=unique, sqlite_where=rows, postgresql_where=rows)
+
+
+installation = Table(
+    "installation",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("hash_key", Text),  # null when it is kept in the environment
+    Column("hash_key_check", Text, nullable=False),
+    Column("opt_out_version", BigInteger, nullable=False),
+    CheckConstraint("id = 1", name="one_row"),
+)
+
+campaigns = Table(
+    "campaigns",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("public_id", Text, nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+    Column("organiser", Text),
+    Column("status", Text, nullable=False),
+    Column("policy", Text, nullable=False),
+    Column("random_seed", BigInteger, nullable=False),
+    Column("region", Text),
+    Column("budget", Integer, nullable=False),
+    Column("lease_seconds", Integer, nullable=False),
+    Column("cool_down_seconds", Integer, nullable=False),
+    Column("max_attempts", Integer, nullable=False),
+    Column("has_target_list", Boolean, nullable=False),
+    Column("has_webhooks", Boolean, nullable=False),
+    Column("created_at", BigInteger, nullable=False),
+    # How many people are in each condition.
+    Column("recruited", Integer, nullable=False),
+    Column("reserved", Integer, nullable=False),
+    Column("covered", Integer, nullable=False),
+    Column("frontier", Integer, nullable=False),
+    Column("cooling_down", Integer, nullable=False),
+    Column("declined", Integer, nullable=False),
+    Column("unreachable", Integer, nullable=False),
+    Column("opted_out", Integer, nullable=False),
+    Column("erased", Integer, nullable=False),
+    # How many rows have been numbered.
+    Column("people_made", Integer, nullable=False),
+    Column("holds_made", Integer, nullable=False),
+    Column("events_made", BigInteger, nullable=False),
+    # The journal's last row.
+    Column("version", BigInteger, nullable=False),
+    Column("changed_at", BigInteger, nullable=False),
+    # What the next request has to catch up with.
+    Column("next_due", BigInteger),
+    Column("opt_outs_seen", BigInteger, nullable=False),
+    CheckConstraint(
+        "recruited >= 0 AND reserved >= 0 AND recruited + reserved <= budget", name="within_budget"
+    ),
+    sqlite_autoincrement=True,
+)
+
+given_degrees = Table(
+    "given_degrees",
+    metadata,
+    _campaign_id(primary_key=True),
+    Column("degree", Integer, primary_key=True),
+    Column("probability", Double, nullable=False),
+)
+
+people = Table(
+    "people",
+    metadata,
+    Column("id", RowId, primary_key=True, autoincrement=False),
+    Column("campaign_id", Integer, nullable=False),
+    Column("ref", Text),
+    Column("name", Text),
+    Column("state", Text, nullable=False),
+    Column("is_seed", Boolean, nullable=False),
+    Column("opted_out", Boolean, nullable=False),
+    Column("erased", Boolean, nullable=False),
+    Column("marked_in_target", Boolean),
+    Column("on_target_list", Boolean, nullable=False),
+    Column("observed_degree", Integer, nullable=False),
+    Column("degree", Integer),
+    Column("found_by", BigInteger),
+    Column("attempts", Integer, nullable=False),
+    Column("due_at", BigInteger),  # when a hold or a wait ends
+    Column("merged_into", BigInteger),
+    _partial_index("ix_people_due", "campaign_id", "due_at", where="due_at IS NOT NULL"),
+)
+
+identifiers = Table(
+    "identifiers",
+    metadata,
+    Column("digest", BigInteger, primary_key=True),
+    Column("person_id", BigInteger, primary_key=True, index=True),
+    Column("kind", Text, nullable=False),
+    Column("value", Text),  # null for a ref, and for people whose details may not be kept
+    Column("role", Text, nullable=False),
+    Column("position", BigInteger, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+ties = Table(
+    "ties",
+    metadata,
+    Column("recruit_id", BigInteger, primary_key=True),
+    Column("contact_id", BigInteger, primary_key=True),
+    sqlite_with_rowid=False,
+)
+
+holds = Table(
+    "holds",
+    metadata,
+    Column("id", RowId, primary_key=True, autoincrement=False),
+    _campaign_id(),
+    Column("person_id", BigInteger, nullable=False),
+    Column("holder", Text),
+    Column("expected_new", Double, nullable=False),
+    Column("reason", Text, nullable=False),
+    Column("created_at", BigInteger, nullable=False),
+    Column("expires_at", BigInteger, nullable=False),
+    Column("outcome", Text),  # null while open
+    _partial_index("uq_holds_open", "person_id", where="outcome IS NULL", unique=True),
+    _partial_index("ix_holds_open", "campaign_id", "holder", where="outcome IS NULL"),
+)
+
+steps = Table(
+    "steps",
+    metadata,
+    Column("person_id", RowId, primary_key=True, autoincrement=False),
+    _campaign_id(),
+    Column("recruited", Integer, nullable=False),
+    Column("covered", Integer, nullable=False),
+    Column("new_people", Integer, nullable=False),
+    Column("expected_new", Double),
+    Column("introduced_by", BigInteger),
+    Column("created_at", BigInteger, nullable=False),
+    Index("ix_steps_order", "campaign_id", "recruited"),
+)
+
+# What the recommender has been told, so that any process can rebuild it.
+journal = Table(
+    "journal",
+    metadata,
+    _campaign_id(primary_key=True),
+    Column("version", BigInteger, primary_key=True),
+    Column("changed_at", BigInteger, nullable=False),
+    Column("changes", LargeBinary, nullable=False),
+)
+
+# Events hold ids and counts only, so an erasure has nothing to remove from them.
+events = Table(
+    "events",
+    metadata,
+    _campaign_id(primary_key=True),
+    Column("number", BigInteger, primary_key=True),
+    Column("type", Text, nullable=False),
+    Column("key_id", Text),
+    Column("created_at", BigInteger, nullable=False),
+    Column("data", Text, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+opt_outs = Table(
+    "opt_outs",
+    metadata,
+    Column("digest", BigInteger, primary_key=True, autoincrement=False),
+    Column("group_id", BigInteger, nullable=False, index=True),  # the digests of one person
+    Column("active", Boolean, nullable=False),
+    Column("version", BigInteger, nullable=False, index=True),
+    sqlite_with_rowid=False,
+)
+
+target_list = Table(
+    "target_list",
+    metadata,
+    Column("digest", BigInteger, primary_key=True),
+    Column("campaign_id", Integer, primary_key=True),
+    sqlite_with_rowid=False,
+)
+
+keys = Table(
+    "keys",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("secret_hash", Text, nullable=False, unique=True),
+    Column("role", Text, nullable=False),
+    _campaign_id(nullable=True),
+    Column("name", Text, nullable=False),
+    Column("from_environment", Boolean, nullable=False),
+    Column("created_at", BigInteger, nullable=False),
+    Column("revoked_at", BigInteger),
+    CheckConstraint("(role = 'admin') = (campaign_id IS NULL)", name="scope"),
+)
+
+sign_ins = Table(
+    "sign_ins",
+    metadata,
+    Column("token_hash", Text, primary_key=True),
+    _key_id(),
+    Column("is_link", Boolean, nullable=False),  # to be exchanged for a cookie, once
+    Column("expires_at", BigInteger, nullable=False),
+)
+
+invitations = Table(
+    "invitations",
+    metadata,
+    Column("token_hash", Text, primary_key=True),
+    _campaign_id(),
+    _key_id(),
+    Column("hold_id", BigInteger, nullable=False),
+    Column("expires_at", BigInteger, nullable=False),
+)
+
+stored_answers = Table(
+    "stored_answers",
+    metadata,
+    Column("idempotency_hash", Text, primary_key=True),
+    _campaign_id(nullable=True),
+    Column("request_hash", Text, nullable=False),
+    Column("answer", Text, nullable=False),
+    Column("created_at", BigInteger, nullable=False, index=True),
+)
+
+webhooks = Table(
+    "webhooks",
+    metadata,
+    Column("id", Text, primary_key=True),
+    _campaign_id(),
+    Column("url", Text, nullable=False),
+    Column("secret", Text, nullable=False),
+    Column("event_types", Text, nullable=False),  # space-separated; empty for all
+    Column("created_at", BigInteger, nullable=False),
+)
+
+deliveries = Table(
+    "deliveries",
+    metadata,
+    Column("webhook_id", Text, ForeignKey("webhooks.id", ondelete="CASCADE"), primary_key=True),
+    Column("event_number", BigInteger, primary_key=True),
+    Column("state", Text, nullable=False),
+    Column("attempts", Integer, nullable=False),
+    Column("next_attempt_at", BigInteger),
+    Column("last_result", Text),
+    _partial_index(
+        "ix_deliveries_due", "webhook_id", "next_attempt_at", where="next_attempt_at IS NOT NULL"
+    ),
+)
