@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from onehop.recommender.changes import Change, Kind
 from onehop.recommender.network import Network
 from onehop.recommender.policy import Explanation, Policy, Setup
+from onehop.recommender.seeds import Seeds
 
 PolicyFactory = Callable[[Network, Setup], Policy]
 
@@ -16,7 +17,7 @@ class Recommender:
         self.network = Network()
         self.setup = setup
         self.policy = policy(self.network, setup)
-        self._seeds: dict[int, None] = {}
+        self._seeds = Seeds(self.network)
         self._draw = 0
 
     def apply(self, changes: Sequence[Change]) -> None:
@@ -27,14 +28,12 @@ class Recommender:
             self.policy.before(change, backlog)
             self.network.apply(change)
             self.policy.after(change)
-            self._track_seeds(change)
+            self._seeds.note(change)
             self._draw += change.kind in (Kind.REPORT, Kind.HOLD)
 
     def choose(self) -> int | None:
-        for seed in self._seeds:
-            if self.network.can_ask(seed):
-                return seed
-        return self.policy.choose(self._draw)
+        seed = self._seeds.first()
+        return self.policy.choose(self._draw) if seed is None else seed
 
     def is_seed(self, person: int) -> bool:
         return person in self._seeds
@@ -45,11 +44,3 @@ class Recommender:
         recruits = len(self.network.contacts)
         typical = self.network.ties / recruits if recruits else 1.0
         return Explanation(typical, "A seed: you named them as a starting point.")
-
-    def _track_seeds(self, change: Change) -> None:
-        if change.kind == Kind.SEED:
-            self._seeds.update(dict.fromkeys(change.people.tolist()))
-        elif change.kind == Kind.REPORT:
-            self._seeds.pop(change.person, None)
-        elif change.kind == Kind.MERGE and (gone := int(change.people[0])) in self._seeds:
-            self._seeds = {change.person if seed == gone else seed: None for seed in self._seeds}

@@ -1,19 +1,15 @@
-"""MOD: ask the person whom the most recruits list."""
+"""MOD, maximum observed degree: ask the person whom the most recruits list."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from onehop.recommender.policy import Explanation, Policy
+from onehop.recommender.policies._base import RankedPolicy
+from onehop.recommender.policies._ranking import Indices
 
 
-class MaximumObservedDegree(Policy):
-    def choose(self, draw: int) -> int | None:
-        score = self.network.observed_degree * self.network.available
-        if not score.any():
-            return None
-        best = np.flatnonzero(score == score.max())
-        return int(np.random.default_rng([self.setup.random_seed, draw]).choice(best))
+class MaximumObservedDegree(RankedPolicy):
+    def priority(self, people: Indices) -> NDArray[np.integer]:
+        return self.network.observed_degree[people]
 
-    def explain(self, person: int) -> Explanation:
-        listed_by = int(self.network.observed_degree[person])
-        typical = self.network.ties / len(self.network.contacts)
-        return Explanation(typical, f"Listed by {listed_by} of your recruits, the most of anyone.")
+    def why(self, person: int) -> str:
+        return "Nobody who can be asked now is listed by more."

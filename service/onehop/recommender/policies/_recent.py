@@ -1,0 +1,52 @@
+"""What the latest recruits brought, as a guide to what the next will."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from onehop.recommender.changes import Change, Kind, People
+from onehop.recommender.network import Network
+
+_REMEMBERED = 40
+_FADE = 0.93
+
+
+class RecentYields:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._recruits = 0
+        self._latest: dict[int, tuple[int, People]] = {}
+        """Each recruit's observed degree when recruited, and the people they were first to list."""
+        self._summary: tuple[NDArray[np.float64], NDArray[np.float64]] | None = None
+
+    def note(self, change: Change) -> None:
+        """The network has taken `change`."""
+        kind, people, recruit = change
+        if kind == Kind.REPORT:
+            observed_degree = self._network.observed_degree
+            new = people[observed_degree.take(people) == 1]
+            if len(self._network.contacts) > self._recruits:
+                self._latest[recruit] = (int(observed_degree[recruit]), new)
+                if len(self._latest) > _REMEMBERED:
+                    del self._latest[next(iter(self._latest))]
+            elif recruit in self._latest:
+                listed_by, earlier = self._latest[recruit]
+                self._latest[recruit] = (listed_by, np.append(earlier, new))
+        elif kind not in (Kind.MERGE, Kind.EXCLUDE, Kind.INCLUDE):
+            return
+        self._recruits = len(self._network.contacts)
+        self._summary = None
+
+    def expected(self, observed_degree: int) -> float:
+        """A mean that leans on the most recent recruits, and on those listed about as often."""
+        if not self._latest:
+            return 1.0
+        if self._summary is None:
+            counts, latest = self._network.counts, self._latest.values()
+            self._summary = (
+                np.log1p([listed_by for listed_by, _ in latest]),
+                np.array([np.count_nonzero(counts[new]) for _, new in latest], np.float64),
+            )
+        log_degrees, yields = self._summary
+        likeness = 1 / (1 + (2 * (log_degrees - np.log1p(observed_degree))) ** 2)
+        weights = likeness * _FADE ** np.arange(len(yields))[::-1]
+        return float((weights * yields).sum() / weights.sum())
