@@ -4,17 +4,12 @@ from collections.abc import Callable
 from functools import partial
 
 from onehop.recommender.policies import LIVE_POLICIES
+from onehop.recommender.policies.clustering import LowClustering
 from onehop.simulation.field import Field, Scenario, SimulationError
 from onehop.simulation.in_process import InProcessCampaign
 from onehop.simulation.loop import Campaign, Run, play
 from onehop.simulation.oracle import Oracle
 from onehop.simulation.random_walk import RandomWalk
-
-
-def _low_clustering(field: Field) -> Campaign:
-    from onehop.recommender.policies.clustering import LowClustering
-
-    return InProcessCampaign(field, LowClustering)
 
 
 def _informed_meed(field: Field) -> Campaign:
@@ -25,7 +20,7 @@ def _informed_meed(field: Field) -> Campaign:
 POLICIES: dict[str, Callable[[Field], Campaign]] = {
     **{name: partial(InProcessCampaign, policy=policy) for name, policy in LIVE_POLICIES.items()},
     "meed-true": _informed_meed,
-    "clustering": _low_clustering,
+    "clustering": partial(InProcessCampaign, policy=LowClustering),
     "rw": RandomWalk,
     "oracle": Oracle,
 }

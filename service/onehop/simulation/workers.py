@@ -6,6 +6,7 @@ import signal
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
+from importlib import import_module
 from typing import NamedTuple
 
 from threadpoolctl import threadpool_limits
@@ -66,7 +67,7 @@ def _play_in_worker(batch: Batch) -> Played:
 
 def play_on_cluster(scenario: Scenario, batches: list[Batch], scheduler: str) -> Iterator[Played]:
     try:
-        import distributed
+        distributed = import_module("distributed")
     except ImportError as error:
         raise SimulationError("a scheduler needs Dask: pip install 'onehop[dask]'") from error
     try:

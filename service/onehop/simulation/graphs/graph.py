@@ -84,8 +84,8 @@ class Graph:
         once = sources < self.indices
         return sources[once], self.indices[once]
 
-    def adjacency(self) -> "sparse.csr_array[np.bool_, tuple[int, int]]":
-        ties = np.ones(len(self.indices), np.bool_)
+    def adjacency(self) -> "sparse.csr_array[np.int8, tuple[int, int]]":
+        ties = np.ones(len(self.indices), np.int8)
         return sparse.csr_array((ties, self.indices, self.indptr), shape=(self.nodes, self.nodes))
 
     def components(self) -> Nodes:

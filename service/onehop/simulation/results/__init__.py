@@ -1,0 +1,1 @@
+"""An evaluation as a table, as data, as a figure and as a report."""
