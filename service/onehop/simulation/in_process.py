@@ -10,6 +10,7 @@ from onehop.recommender.policy import Setup
 from onehop.simulation.cover import Cover
 from onehop.simulation.field import Field
 from onehop.simulation.graphs.graph import Nodes
+from onehop.simulation.loop import in_reports
 
 
 class InProcessCampaign:
@@ -46,9 +47,11 @@ class InProcessCampaign:
         self.recommender.apply([change(Kind.CLOSE, [self._person_of[node]])])
 
     def report(self, node: int, contacts: Nodes) -> int:
-        excluded = self._hear_of(self._cover.add(contacts))
-        report = Change(Kind.REPORT, self._person_of.take(contacts), int(self._person_of[node]))
-        self.recommender.apply([*excluded, report])
+        recruit = int(self._person_of[node])
+        for part in in_reports(contacts):
+            excluded = self._hear_of(self._cover.add(part))
+            report = Change(Kind.REPORT, self._person_of.take(part), recruit)
+            self.recommender.apply([*excluded, report])
         return self._cover.size
 
     def _hear_of(self, new: Nodes) -> list[Change]:

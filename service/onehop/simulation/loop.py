@@ -7,6 +7,8 @@ from typing import NamedTuple, Protocol
 from onehop.simulation.field import Field
 from onehop.simulation.graphs.graph import Nodes
 
+MOST_IN_A_REPORT = 50_000
+
 
 class Campaign(Protocol):
     """A campaign whose one seed is the field's start. People are the graph's nodes."""
@@ -33,6 +35,12 @@ class Run(NamedTuple):
     cover: list[int]
     """The cover after each recruit."""
     declined: int
+
+
+def in_reports(contacts: Nodes) -> list[Nodes]:
+    """The service limits a report's length, so a longer list goes in several."""
+    starts = range(0, len(contacts) or 1, MOST_IN_A_REPORT)
+    return [contacts[start : start + MOST_IN_A_REPORT] for start in starts]
 
 
 def play(field: Field, campaign: Campaign, on_step: Callable[[Step], object] | None = None) -> Run:

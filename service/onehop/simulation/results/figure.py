@@ -112,7 +112,7 @@ def _label(axes: "Axes", title: str, counted: str) -> None:
     printable = "".join(letter if letter.isprintable() else " " for letter in title)
     axes.set_title("\n".join(textwrap.wrap(printable, 70, max_lines=3)))
     axes.set(xscale="log", xlabel="Recruits", ylabel=counted)
-    axes.set_xlim(1, max(axes.dataLim.xmax, 2))
+    axes.set_xlim(1, 1.05 * max(axes.dataLim.xmax, 2))
     axes.set_ylim(bottom=0)
     axes.xaxis.set_major_formatter("{x:,.0f}")
     axes.xaxis.set_minor_formatter(NullFormatter())

@@ -1,0 +1,98 @@
+"""Playing every recruit of a graph through a live service's API."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from onehop.client import Client
+from onehop.models import Skipped
+from onehop.simulation.cover import Cover
+from onehop.simulation.field import Field, Scenario, SimulationError
+from onehop.simulation.graphs.graph import Nodes
+from onehop.simulation.loop import Step, in_reports, play
+from onehop.simulation.personas import REGION, Personas
+
+
+class Replay(NamedTuple):
+    campaign_id: str
+    order: list[str]
+    """The recruits' node names."""
+    cover: list[int]
+    """After each recruit, as the service counts it, unless the target is kept from the service."""
+    declined: int
+    shortfall: str | None
+    """If the budget was not spent, the service's reason."""
+
+
+def replay(
+    client: Client,
+    scenario: Scenario,
+    policy: str = "adaptive",
+    *,
+    name: str = "Replay",
+    phones_and_emails: bool = False,
+    sample_names: bool = False,
+    on_created: Callable[[str], object] | None = None,
+    on_step: Callable[[Step], object] | None = None,
+) -> Replay:
+    """Create a campaign and play it. It recruits whom the first run of an evaluation does.
+
+    `on_created` is given the campaign's id. `on_step` is called after each recruit, and may
+    sleep to set the pace or raise to stop.
+    """
+    field = Field(scenario)
+    personas = Personas(field, phones_and_emails=phones_and_emails, sample_names=sample_names)
+    campaign_id = client.create_campaign(
+        name,
+        scenario.budget,
+        seeds=[personas.describe(field.start)],
+        policy=policy,
+        random_seed=field.random_seed,
+        region=REGION if phones_and_emails else None,
+    ).id
+    if on_created:
+        on_created(campaign_id)
+    campaign = _LiveCampaign(client, campaign_id, field, personas)
+    run = play(field, campaign, on_step)
+    order = [scenario.graph.name(node) for node in run.order]
+    shortfall = campaign.shortfall if len(order) < scenario.budget else None
+    return Replay(campaign_id, order, run.cover, run.declined, shortfall)
+
+
+class _LiveCampaign:
+    def __init__(self, client: Client, campaign_id: str, field: Field, personas: Personas) -> None:
+        self._client = client
+        self._id = campaign_id
+        self._personas = personas
+        self._graph = field.scenario.graph
+        self._untold_cover = None if field.scenario.target_told else Cover(field)
+        self._holds: dict[int, tuple[str, str]] = {}
+        self.shortfall: str | None = None
+
+    def ask(self, count: int) -> list[int]:
+        answer = self._client.recommend(self._id, count)
+        self.shortfall = answer.shortfall.detail if answer.shortfall else None
+        holds = {self._personas.node_of(it.person): (it.id, it.person.id) for it in answer.items}
+        self._holds.update(holds)
+        return list(holds)
+
+    def decline(self, node: int) -> None:
+        recommendation_id, _ = self._holds.pop(node)
+        self._client.record_outcome(self._id, recommendation_id, "declined")
+
+    def report(self, node: int, contacts: Nodes) -> int:
+        recommendation_id, person_id = self._holds.pop(node)
+        reporter = {"recommendation_id": recommendation_id}
+        for part in in_reports(contacts):
+            people = [self._personas.describe(contact) for contact in part.tolist()]
+            report = self._client.report(self._id, people, **reporter)
+            self._refuse_skipped(report.skipped, part)
+            reporter = {"person_id": person_id}
+        if self._untold_cover is None:
+            return report.covered
+        self._untold_cover.add(contacts)
+        return self._untold_cover.size
+
+    def _refuse_skipped(self, skipped: list[Skipped], contacts: Nodes) -> None:
+        if skipped:
+            name = self._graph.name(contacts[skipped[0].index])
+            raise SimulationError(f"the service skipped node {name[:40]!r}: {skipped[0].reason}")
