@@ -9,6 +9,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from onehop.errors import OnehopError
+from onehop.simulation.graphs.names import plain_name
 
 Nodes = NDArray[np.int32]
 
@@ -65,7 +66,7 @@ class Graph:
         return str(self.names[node])
 
     def node_named(self, name: str) -> int:
-        matches = np.flatnonzero(self.names.astype(np.dtypes.StringDType()) == name)
+        matches = np.flatnonzero(self.names.astype(np.dtypes.StringDType()) == plain_name(name))
         if not len(matches):
             raise GraphError(
                 f"no node is named {name!r} among the {self.nodes:,} in use; "

@@ -2,6 +2,7 @@
 
 import re
 
+from onehop.simulation.graphs.graph import GraphError
 from onehop.simulation.graphs.table import Row, is_number
 
 # Titles and the header are looked for in this many rows.
@@ -32,13 +33,23 @@ def find_edge_columns(sample: list[Row]) -> tuple[int, tuple[int, int]]:
                 for number, row in enumerate(rest, 1)
             )
             return line, (columns[0] + shift, columns[1] + shift)
-        if all(map(is_number, cells[:2])):
+        columns = filled_columns(sample[place:])
+        if all(map(is_number, _at(columns, cells))):
             break
         # pandas and R put row numbers under an empty heading.
-        first = int(len(cells) > 2 and not cells[0])
-        if rest and _heads_numbers(cells, rest, first):
-            return line, (first, first + 1)
-    return 0, (0, 1)
+        if len(cells) > 2 and not cells[0]:
+            columns = 1, 2
+        if rest and _heads_numbers(cells, rest, columns):
+            if "weight" in map(header_word, _at(columns, cells)):
+                raise GraphError(f"line {line} heads only one column of nodes; an edge needs two")
+            return line, columns
+    return 0, filled_columns(sample)
+
+
+def filled_columns(sample: list[Row]) -> tuple[int, int]:
+    """The first two columns that are not wholly empty."""
+    filled = sorted({column for _, cells in sample for column, cell in enumerate(cells) if cell})
+    return (filled[0], filled[1]) if len(filled) > 1 and len(sample) > 1 else (0, 1)
 
 
 def _named_columns(cells: list[str]) -> tuple[int, int] | None:
@@ -54,10 +65,10 @@ def _named_columns(cells: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def _heads_numbers(cells: list[str], rest: list[list[str]], first: int) -> bool:
+def _heads_numbers(cells: list[str], rest: list[list[str]], columns: tuple[int, int]) -> bool:
     """Whether a row of words that never come again stands over a column of numbers."""
-    ends = {cell for row in rest for cell in row[first : first + 2]}
-    if any(cell in ends or is_number(cell) for cell in cells[first : first + 2]):
+    ends = {cell for row in rest for cell in _at(columns, row)}
+    if any(cell in ends or is_number(cell) for cell in _at(columns, cells)):
         return False
     return any(
         not is_number(heading)
@@ -66,3 +77,7 @@ def _heads_numbers(cells: list[str], rest: list[list[str]], first: int) -> bool:
         for column, heading in enumerate(cells[: len(rest[0])])
         if heading
     )
+
+
+def _at(columns: tuple[int, int], cells: list[str]) -> list[str]:
+    return [cells[column] for column in columns if column < len(cells) and cells[column]]

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from onehop.simulation.graphs.graph import Graph, GraphError
-from onehop.simulation.graphs.header import HEADER_ROWS, header_word
+from onehop.simulation.graphs.header import HEADER_ROWS, filled_columns, header_word
 from onehop.simulation.graphs.names import plain_name
 from onehop.simulation.graphs.table import Table
 from onehop.simulation.graphs.text import read_text
@@ -29,7 +29,7 @@ def parse_target(text: bytes, graph: Graph, wanted: Collection[str]) -> NDArray[
     table = Table(text)
     nodes = {str(name): node for node, name in enumerate(graph.names.tolist())}
     header_line, name_column, label_column = _find_columns(table, nodes)
-    wanted = [plain_name(label.strip()) for label in wanted]
+    wanted = [plain_name(label) for label in wanted]
     target = np.zeros(graph.nodes, np.bool_)
     sizes: Counter[str] = Counter()
     for line, cells in table.rows():
@@ -61,9 +61,10 @@ def _find_columns(table: Table, nodes: Collection[str]) -> tuple[int, int, int]:
         words = [header_word(cell) for cell in cells]
         name = next((words.index(word) for word in _NODE_HEADINGS if word in words), None)
         label = next((words.index(word) for word in _LABEL_HEADINGS if word in words), None)
-        if len(cells) > 1 and name is not None:
-            return line, name, int(name == 0) if label is None else label
+        others = [column for column, cell in enumerate(cells) if cell and column != name]
+        if name is not None and others:
+            return line, name, others[0] if label is None else label
         if len(cells) == 1:
             titles_end = line
     # Any other header names no node, and is passed over as a row about a stranger is.
-    return titles_end, 0, 1
+    return titles_end, *filled_columns(table.sample)

@@ -6,7 +6,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+import numpy as np
+from numpy.typing import NDArray
+
 from onehop.simulation.graphs.graph import GraphError
+from onehop.simulation.graphs.names import INTEGER
 
 Row = tuple[int, list[str]]
 """A line's number and its cells."""
@@ -14,6 +18,9 @@ Row = tuple[int, list[str]]
 SAMPLE_ROWS = 200
 
 _NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")
+_SPREADSHEET_ERROR = r"#(N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!)"
+_NOT_A_ROW = re.compile(rf'(?!{_SPREADSHEET_ERROR})(\s*([#%]|$)|"[#%] |sep=.\s*$)')
+_MOST_LINES_IN_A_CELL = 100
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _OTHER_FORMATS = {
     "XML or a web page": r"<(\?xml|!doctype|html|graphml|gexf)",
@@ -42,7 +49,11 @@ class Table:
 
     def rows(self) -> Iterator[Row]:
         separator = self._separator
-        for number, line in self._lines():
+        lines = self._lines()
+        for number, line in lines:
+            # A quoted cell may run over several lines.
+            if '"' in line and re.search(rf'(^|{re.escape(separator)})"[^"]*$', line):
+                line = _with_rest_of_quote(line, lines)
             try:
                 cells = _split(line, separator)
             except csv.Error as error:
@@ -50,12 +61,32 @@ class Table:
             if any(cells):
                 yield number, cells
 
+    def integer_pairs(self, header_line: int) -> NDArray[np.int64] | None:
+        """The first two columns, ten times faster than `rows`, if they hold only plain integers."""
+        first_line = next((line for line, _ in self.sample if line > header_line), None)
+        if first_line is None:
+            return None
+        text = io.BytesIO(self._text)
+        start = sum(len(line) for line in islice(text, first_line - 1))
+        gap = r"[ \t]++" if self._separator == " " else re.escape(self._separator)
+        row = rf"(?:{INTEGER}){gap}(?:{INTEGER})(?:{gap}[\t !#-~]*+)?(?:\n++|\Z)"
+        if not re.compile(rf"(?:{row})++".encode()).fullmatch(self._text, start):
+            return None
+        delimiter = self._separator.strip(" ") or None
+        return np.loadtxt(text, np.int64, None, delimiter, usecols=(0, 1), ndmin=2)
+
     def _lines(self) -> Iterator[tuple[int, str]]:
         text = io.TextIOWrapper(io.BytesIO(self._text), encoding="utf-8", newline="\n")
         for number, line in enumerate(text, 1):
-            # An empty string is in any string, so this skips blank lines too.
-            if line.lstrip()[:1] not in "#%" and not line.startswith(("sep=", '"# ', '"% ')):
+            if line[0].isdigit() or not _NOT_A_ROW.match(line):
                 yield number, line
+
+
+def _with_rest_of_quote(line: str, lines: Iterator[tuple[int, str]]) -> str:
+    for _ in range(_MOST_LINES_IN_A_CELL):
+        if line.count('"') % 2:
+            line = f"{line.rstrip()} {next(lines, (0, ''))[1]}"
+    return line
 
 
 def _split(line: str, separator: str) -> list[str]:

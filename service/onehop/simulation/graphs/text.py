@@ -32,6 +32,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 
 
@@ -61,7 +64,7 @@ def read_text(path: Path, member_hint: str) -> bytes:
     data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if control := _CONTROL.search(data):
         line = data.count(b"\n", 0, control.start()) + 1
-        raise GraphError(f"line {line} holds binary data, not text")
+        raise GraphError(f"line {line} holds binary data or a control character")
     return data
 
 
@@ -114,7 +117,4 @@ def _to_utf8(data: bytes) -> bytes:
         if encoding or error.reason == "unexpected end of data":
             raise GraphError(f"the text is cut off or damaged at byte {error.start:,}") from error
     # Any one-byte code page keeps different names apart, which is all that a graph needs.
-    try:
-        return data.decode("cp1252").encode()
-    except UnicodeDecodeError:
-        return data.decode("latin-1").encode()
+    return data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252).encode()
