@@ -24,6 +24,7 @@ EventType = Literal[
     "target.changed",
     "export.made",
     "invitation.created",
+    "invitation.consented",
     "key.created",
     "key.revoked",
     "webhook.created",

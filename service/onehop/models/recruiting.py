@@ -124,6 +124,6 @@ class Report(Answer):
 class Invitation(Answer):
     url: str
     """Whoever opens this can answer for the person. It works until they have answered."""
-    qr_svg: str
-    """The same link as a QR code."""
+    qr_code: str
+    """The same link as a QR code: a `data:` URL of an SVG picture."""
     expires_at: datetime

@@ -1,0 +1,63 @@
+"""Which refs, phones and emails belong to which people."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from sqlalchemy import BigInteger, bindparam, delete, literal_column, select, update
+
+from onehop.campaigns.core.records import Link
+from onehop.campaigns.core.work import Work
+from onehop.storage.sql import among
+from onehop.storage.tables import identifiers
+
+# Not a range of ids, which PostgreSQL might prefer to the digests and then scan.
+CAMPAIGN_OF_LINK = identifiers.c.person_id.op(">>")(literal_column("32", BigInteger))
+
+_BY_DIGEST = select(identifiers).where(
+    among(identifiers.c.digest, "digests"),
+    bindparam("campaign_id", type_=BigInteger) == CAMPAIGN_OF_LINK,
+)
+_OF_PEOPLE = select(identifiers).where(among(identifiers.c.person_id, "ids"))
+_SAVE = (
+    update(identifiers)
+    .where(identifiers.c.digest == bindparam("digest"))
+    .where(identifiers.c.person_id == bindparam("person_id"))
+    .values(value=bindparam("value"), role=bindparam("role"))
+)
+_DELETE = delete(identifiers).where(among(identifiers.c.person_id, "ids"))
+
+
+def by_digest(work: Work, digests: Iterable[int]) -> list[Link]:
+    wanted = list(digests)
+    rows = work.tx.rows(_BY_DIGEST, digests=wanted, campaign_id=work.campaign.id) if wanted else []
+    return list(map(Link._make, rows))
+
+
+def of_people(work: Work, person_ids: Iterable[int]) -> dict[int, list[Link]]:
+    """Each person's links, in the order in which they were reported."""
+    found = map(Link._make, work.tx.rows(_OF_PEOPLE, ids=list(person_ids)))
+    by_person = defaultdict(list)
+    for link in sorted(found, key=lambda link: link.position):
+        by_person[link.person_id].append(link)
+    return by_person
+
+
+def of_person(work: Work, person_id: int) -> list[Link]:
+    return of_people(work, [person_id])[person_id]
+
+
+def usable(links: Iterable[Link]) -> list[Link]:
+    """The phones and emails at which someone can be reached."""
+    return [link for link in links if link.value is not None and link.role != "retired"]
+
+
+def add(work: Work, new: Sequence[Link]) -> None:
+    work.tx.insert(identifiers, new)
+
+
+def save(work: Work, changed: Sequence[Link]) -> None:
+    work.tx.run_many(_SAVE, [link._asdict() for link in changed])
+
+
+def remove_all(work: Work, person_ids: list[int]) -> None:
+    work.tx.run(_DELETE, ids=person_ids)

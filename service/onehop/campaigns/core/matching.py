@@ -1,0 +1,110 @@
+"""Who is the same person. These are the rules alone: nothing here reads or writes.
+
+Equal refs are one person and different refs never are. Otherwise an email or a phone in common
+makes one person, unless it is known to be shared, or has been retired as wrong.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from onehop.campaigns.core.entries import Entry
+from onehop.campaigns.core.records import Link
+
+
+@dataclass(eq=False, slots=True)
+class Group:
+    """The entries and known people that are one person."""
+
+    ref: str | None
+    known: list[int] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)
+    joined: "Group | None" = None
+
+    def root(self) -> "Group":
+        group = self
+        while group.joined is not None:
+            group.joined = group.joined.joined or group.joined
+            group = group.joined
+        return group
+
+
+class Matching:
+    def __init__(
+        self, entries: Sequence[Entry], links: Sequence[Link], refs: Mapping[int, str | None]
+    ) -> None:
+        """`links` are the stored ones with these entries' digests; `refs` has their people's."""
+        known = {person_id: Group(ref) for person_id, ref in sorted(refs.items())}
+        self._shared = _shared_lines(entries) | {x.digest for x in links if x.role == "shared"}
+        self._owners = {x.digest: known[x.person_id] for x in links if x.role == "own"}
+        retired = sorted(link for link in links if link.role == "retired")
+        self._former_owners = {link.digest: known[link.person_id] for link in retired}
+        placed = [(entry, self._place(entry)) for entry in entries]
+
+        self.unplaced = [entry for entry, group in placed if group is None]
+        """Entries with nothing but shared lines."""
+        roots = {}
+        for entry, group in placed:
+            if group is not None:
+                root = group.root()
+                root.entries.append(entry)
+                roots[root] = None
+        for person_id, group in known.items():
+            group.root().known.append(person_id)
+        self.groups = list(roots)
+        """In the order of their first entries."""
+
+    def owns(self, group: Group, entry: Entry, digest: int) -> bool:
+        """Whether this identifier of the entry should go on identifying the group."""
+        owner = self._owners.get(digest)
+        if owner is None or owner.root() is not group:
+            return False
+        return digest not in self._shared or not self._personal(entry)
+
+    def _personal(self, entry: Entry) -> list[int]:
+        return [digest for digest, _, _ in entry.identifiers if digest not in self._shared]
+
+    def _place(self, entry: Entry) -> Group | None:
+        personal = self._personal(entry)
+        if not personal:
+            owners = (self._owners.get(digest) for digest, _, _ in entry.identifiers)
+            return next((owner for owner in owners if owner), None)
+        matches = [self._owners[digest] for digest in personal if digest in self._owners]
+        if not matches and all(digest in self._former_owners for digest in personal):
+            # The same wrong number again must not become a new person to ask.
+            return self._former_owners[personal[0]]
+        group, ref = None, entry.contact.ref
+        for match in matches:
+            match = match.root()
+            if match is group or (None not in (ref, match.ref) and ref != match.ref):
+                continue
+            ref = ref if match.ref is None else match.ref
+            if group is None:
+                group = match
+            else:
+                match.joined = group
+        group = group or Group(ref)
+        group.ref = ref
+        for digest in personal:
+            self._owners.setdefault(digest, group)
+        return group
+
+
+def _shared_lines(entries: Sequence[Entry]) -> set[int]:
+    """Phones listed under two names, each of which has an identifier that the other lacks."""
+    on_line = defaultdict(list)
+    for entry in entries:
+        if entry.contact.phones and entry.contact.name:
+            named = (entry.contact.name.casefold(), entry)
+            for digest, kind, _ in entry.identifiers:
+                if kind == "phone":
+                    on_line[digest].append(named)
+    return {line for line, listed in on_line.items() if len(listed) > 1 and _are_several(listed)}
+
+
+def _are_several(listed: list[tuple[str, Entry]]) -> bool:
+    names_using = defaultdict(set)
+    for name, entry in listed:
+        for identifier in entry.identifiers:
+            names_using[identifier.digest].add(name)
+    return len({name for names in names_using.values() if len(names) == 1 for name in names}) > 1

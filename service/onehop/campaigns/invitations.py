@@ -1,0 +1,135 @@
+"""A link at which one recommended person answers for themselves.
+
+Nothing here tells its holder about anyone else, or whether a contact was known or has opted out.
+"""
+
+import secrets
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from datetime import datetime
+from typing import NamedTuple
+
+import segno
+from pydantic import BaseModel
+from sqlalchemy import bindparam, select
+
+from onehop.campaigns.core import holds, roster
+from onehop.campaigns.core.entries import Given
+from onehop.campaigns.core.hashing import secret_hash
+from onehop.campaigns.core.idempotency import once, repeatable_secret
+from onehop.campaigns.core.intake import prepare
+from onehop.campaigns.core.records import HoldRow, moment
+from onehop.campaigns.core.transactions import changing, reading
+from onehop.campaigns.core.work import Work
+from onehop.campaigns.errors import Conflict, NotFound, Unauthorized
+from onehop.campaigns.opt_outs import keep_out
+from onehop.campaigns.outcomes import close
+from onehop.campaigns.reporting import take
+from onehop.campaigns.service import Call, Caller, Service
+from onehop.models import Invitation, OutcomeRequest
+from onehop.models.integration import Role
+from onehop.storage.sql import Now
+from onehop.storage.tables import campaigns, invitations
+
+PAGE_PATH = "/invite/"
+
+_BY_TOKEN = (
+    select(campaigns.c.public_id, invitations.c.key_id, invitations.c.hold_id)
+    .join_from(invitations, campaigns)
+    .where(invitations.c.token_hash == bindparam("token_hash"), invitations.c.expires_at > Now())
+)
+
+
+class Asking(NamedTuple):
+    """What the invitation's page may show."""
+
+    campaign_name: str
+    organiser: str | None
+    region: str | None
+    expires_at: datetime
+
+
+class _Made(BaseModel):
+    """The stored answer, from which only the same caller can work out the token."""
+
+    nonce: str
+    expires_at: datetime
+
+
+def invite(call: Call, campaign_id: str, recommendation_id: str, base_url: str) -> Invitation:
+    """The link lasts as long as the hold does. Earlier links to it go on working."""
+    token = None
+    with changing(call, campaign_id, "app") as work:
+
+        def act() -> _Made:
+            nonlocal token
+            hold = holds.by_public_id(work, recommendation_id)
+            if hold.outcome is not None:
+                raise Conflict("recommendation_closed", "This recommendation is no longer open.")
+            made = _Made(nonce=secrets.token_hex(16), expires_at=moment(hold.expires_at))
+            token = repeatable_secret(call, made.nonce)
+            row = (secret_hash(token), hold.campaign_id, work.actor, hold.id, hold.expires_at)
+            work.tx.insert(invitations, [row])
+            work.log("invitation.created", recommendation_id=recommendation_id)
+            return made
+
+        made = once(work, ("invite", recommendation_id), _Made, act)
+    origin = (call.service.settings.public_url or base_url).rstrip("/")
+    url = origin + PAGE_PATH + (token or repeatable_secret(call, made.nonce))
+    picture = segno.make(url, error="m").svg_data_uri(scale=5, border=4, light="white")
+    return Invitation(url=url, qr_code=picture, expires_at=made.expires_at)
+
+
+def who_is_asking(service: Service, token: str) -> Asking:
+    with _answering(service, token, reading) as (work, hold):
+        campaign = work.campaign
+        return Asking(campaign.name, campaign.organiser, campaign.region, moment(hold.expires_at))
+
+
+def share(
+    service: Service, token: str, contacts: Sequence[Given], region: str | None = None
+) -> None:
+    call, campaign_id, _ = _look_up(service, token)
+    entries = prepare(call, campaign_id, contacts, region)
+    with _answering(service, token, changing) as (work, hold):
+        take(work, roster.current(work, hold.person_id), entries)
+        work.log("invitation.consented", recommendation_id=work.campaign.hold_id(hold.id))
+
+
+def decline(service: Service, token: str) -> None:
+    with _answering(service, token, changing) as (work, hold):
+        close(work, hold, OutcomeRequest(outcome="declined"))
+
+
+def opt_out(service: Service, token: str) -> None:
+    with _answering(service, token, changing) as (work, hold):
+        keep_out(work, roster.current(work, hold.person_id))
+
+
+def _gone() -> NotFound:
+    return NotFound("invitation", "It may have expired, or have been answered already.")
+
+
+def _look_up(service: Service, token: str) -> tuple[Call, str, int]:
+    """An invitation acts with the key that made it, but never as more than an app."""
+    with service.database.reading() as tx:
+        row = tx.row(_BY_TOKEN, token_hash=secret_hash(token))
+    if row is None:
+        raise _gone()
+    campaign_id, key_id, hold_id = row
+    return Call(service, Caller(key_id, "app", campaign_id)), campaign_id, hold_id
+
+
+@contextmanager
+def _answering(
+    service: Service, token: str, opening: Callable[[Call, str, Role], AbstractContextManager[Work]]
+) -> Iterator[tuple[Work, HoldRow]]:
+    call, campaign_id, hold_id = _look_up(service, token)
+    try:
+        with opening(call, campaign_id, "app") as work:
+            hold = holds.by_public_id(work, work.campaign.hold_id(hold_id))
+            if hold.outcome is not None:
+                raise _gone()
+            yield work, hold
+    except Unauthorized:
+        raise _gone() from None

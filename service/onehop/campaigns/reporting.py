@@ -1,0 +1,107 @@
+"""Taking a recruit's contacts."""
+
+from collections.abc import Sequence
+
+from onehop.campaigns.core import holds, identity, roster, ties
+from onehop.campaigns.core.entries import Entries, Given
+from onehop.campaigns.core.idempotency import once
+from onehop.campaigns.core.intake import prepare
+from onehop.campaigns.core.records import PersonRow
+from onehop.campaigns.core.transactions import changing
+from onehop.campaigns.core.views import person_view
+from onehop.campaigns.core.work import Work
+from onehop.campaigns.errors import Conflict, Invalid, NotFound, invalid_field
+from onehop.campaigns.recommending import budget_fault
+from onehop.campaigns.service import Call
+from onehop.models import Report, Reporter
+from onehop.recommender.changes import Kind
+from onehop.storage.tables import steps
+
+
+def report(
+    call: Call,
+    campaign_id: str,
+    reporter: Reporter,
+    contacts: Sequence[Given],
+    region: str | None = None,
+    dry_run: bool = False,
+) -> Report:
+    """A dry run does all the same work, and rolls it back."""
+    described = _describe(call, campaign_id, reporter, region)
+    entries = prepare(call, campaign_id, contacts, region)
+    with changing(call, campaign_id, "app") as work:
+
+        def act() -> Report:
+            return take(work, _find(work, reporter, described), entries)
+
+        if dry_run:
+            work.tx.discarded = True
+            return act().model_copy(update={"dry_run": True})
+        who = (reporter.recommendation_id, reporter.person_id, reporter.person)
+        return once(work, ("report", *who, region, contacts), Report, act)
+
+
+def take(work: Work, reporter: PersonRow, entries: Entries) -> Report:
+    campaign = work.campaign
+    if campaign.status == "closed":
+        raise Conflict("campaign_not_active", "The campaign is closed.")
+    if reporter.is_out:
+        raise Conflict("person_opted_out", "This person has opted out, or has been erased.")
+    _check_budget(work, reporter)
+
+    contacts, newcomers = identity.resolve(work, entries, listed_by=reporter.id)
+    reporter = roster.current(work, reporter.id)  # their own entry may have changed or merged them
+    added, first_listed = ties.add(work, reporter, contacts, {person.id for person in newcomers})
+    new_people = sum(person.counts(campaign) for person in (*newcomers, *first_listed))
+
+    hold = holds.open_on(work, reporter.id) if reporter.state == "held" else None
+    degree = (reporter.degree or 0) + len(added)
+    recruit = reporter._replace(state="recruit", due_at=None, degree=degree)
+    roster.save(work, [(reporter, recruit)], hold_outcome="reported")
+    work.tell(Kind.REPORT, added, recruit.id)
+    if reporter.state != "recruit":
+        counts = (campaign.recruited, campaign.covered, new_people, hold and hold.expected_new)
+        introducer = recruit.found_by and roster.current(work, recruit.found_by).id
+        work.tx.insert(steps, [(recruit.id, campaign.id, *counts, introducer, work.now)])
+    work.log(
+        "report.received",
+        person_id=campaign.person_id(recruit.id),
+        recommendation_id=hold and campaign.hold_id(hold.id),
+        contacts=len(added),
+        new_people=new_people,
+        covered=campaign.covered,
+        recruited=campaign.recruited,
+    )
+    return Report(
+        person=person_view(work, recruit),
+        new_people=new_people,
+        covered=campaign.covered,
+        recruited=campaign.recruited,
+        remaining=campaign.remaining,
+        skipped=entries.skipped,
+    )
+
+
+def _check_budget(work: Work, reporter: PersonRow) -> None:
+    if reporter.state not in ("held", "recruit") and not work.campaign.remaining:
+        raise Conflict(*budget_fault(work.campaign))
+
+
+def _describe(call: Call, campaign_id: str, reporter: Reporter, region: str | None) -> Entries:
+    given = [] if reporter.person is None else [reporter.person]
+    try:
+        return prepare(call, campaign_id, given, region)
+    except Invalid as error:
+        if error.problem.skipped:
+            raise invalid_field("person", error.problem.skipped[0].reason) from None
+        raise
+
+
+def _find(work: Work, reporter: Reporter, described: Entries) -> PersonRow:
+    if reporter.recommendation_id is not None:
+        return roster.current(work, holds.by_public_id(work, reporter.recommendation_id).person_id)
+    if reporter.person_id is not None:
+        return roster.by_public_id(work, reporter.person_id)
+    if not identity.is_known(work, described.usable[0]):
+        raise NotFound("person", "Add walk-ins as seeds first.")
+    return roster.current(work, identity.resolve(work, described).ids[0])

@@ -1,0 +1,36 @@
+"""Adding people whom the organiser knows beforehand."""
+
+from onehop.campaigns.core import identity, roster
+from onehop.campaigns.core.entries import Entries
+from onehop.campaigns.core.idempotency import once
+from onehop.campaigns.core.intake import prepare
+from onehop.campaigns.core.records import PersonRow
+from onehop.campaigns.core.transactions import changing
+from onehop.campaigns.core.views import people_view
+from onehop.campaigns.core.work import Work
+from onehop.campaigns.service import Call
+from onehop.models import PeopleList, SeedsAdded
+from onehop.recommender.changes import Kind
+
+
+def add_seeds(call: Call, campaign_id: str, request: PeopleList) -> SeedsAdded:
+    entries = prepare(call, campaign_id, request.people, request.region)
+    with changing(call, campaign_id, "organiser") as work:
+
+        def act() -> SeedsAdded:
+            people = people_view(work, plant(work, entries))
+            return SeedsAdded(people=list(people.values()), skipped=entries.skipped)
+
+        return once(work, ("seeds", request), SeedsAdded, act)
+
+
+def plant(work: Work, entries: Entries) -> list[PersonRow]:
+    """Someone who is known already moves to the front of the queue, unless they are a recruit."""
+    ids = identity.resolve(work, entries).ids
+    people = roster.load(work, ids)
+    waiting = [people[each] for each in ids if people[each].state != "recruit"]
+    seeds = {person.id: person._replace(is_seed=True) for person in waiting}
+    roster.save(work, zip(waiting, seeds.values(), strict=True))
+    work.tell(Kind.SEED, list(seeds))
+    work.log("seeds.added", count=len(seeds))
+    return [seeds.get(each, people[each]) for each in ids]
