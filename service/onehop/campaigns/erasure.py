@@ -19,7 +19,7 @@ from onehop.models import PastAsk, PersonData, StoredIdentifier
 from onehop.storage.sql import among
 from onehop.storage.tables import campaigns, holds, identifiers, people, stored_answers
 
-_NO_DETAILS = {"ref": None, "name": None, "phones": [], "emails": [], "state": "erased"}
+_NO_DETAILS: dict[str, Any] = {"ref": None, "name": None, "phones": [], "emails": []}
 
 
 def erase(call: Call, campaign_id: str, person_id: str, opt_out: bool = True) -> None:
@@ -41,7 +41,7 @@ def export_person(call: Call, campaign_id: str, person_id: str) -> PersonData:
     with changing(call, campaign_id, "organiser") as work:
         campaign, person = work.campaign, roster.by_public_id(work, person_id)
         work.log("export.made", what="person", person_id=campaign.person_id(person.id))
-        in_campaign = holds.c.id.between(*campaign.id_range.values())
+        in_campaign = holds.c.id.between(campaign.id_range["first"], campaign.id_range["last"])
         query = select(holds).where(in_campaign, among(holds.c.person_id, "ids"))
         asks = sorted(map(HoldRow._make, work.tx.rows(query, ids=_all_ids(work, person))))
         return PersonData(
@@ -108,7 +108,8 @@ def _all_ids(work: Work, person: PersonRow) -> list[int]:
 
 def _scrub_stored_answers(work: Work, public_ids: set[str]) -> None:
     def scrub(fields: dict[str, Any]) -> dict[str, Any]:
-        return fields | _NO_DETAILS if fields.get("id") in public_ids else fields
+        is_theirs = fields.get("id") in public_ids
+        return fields | _NO_DETAILS | {"state": "erased"} if is_theirs else fields
 
     stored = stored_answers.c
     for public_id in public_ids:

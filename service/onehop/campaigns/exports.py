@@ -75,7 +75,7 @@ def _people(call: Call, campaign: CampaignRow) -> Iterator[list[Person]]:
         if not rows:
             return
         # An export often ends up as a calling list.
-        hidden = {"name": None, "phones": [], "emails": []}
+        hidden: dict[str, object] = {"name": None, "phones": [], "emails": []}
         yield [p.model_copy(update=hidden) if p.state == "opted_out" else p for p in shown.values()]
         first = rows[-1][0] + 1
 

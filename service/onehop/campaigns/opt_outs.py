@@ -36,7 +36,7 @@ def undo_opt_out(
 
 
 def opt_out_person(call: Call, campaign_id: str, person_id: str) -> Person:
-    with changing(call, campaign_id, "app") as work:
+    with changing(call, campaign_id, "organiser") as work:
 
         def act() -> Person:
             person = roster.by_public_id(work, person_id)
@@ -65,7 +65,7 @@ def _apply(work: Work, entries: Entries, change: Callable[[Work, Entries], None]
 
 
 def _add(work: Work, entries: Entries) -> None:
-    group_of = {}
+    group_of: dict[int, int] = {}
     for entry in entries.usable:
         group_of |= dict.fromkeys((each.digest for each in entry.identifiers), randbits(63))
     suppression.add(work, group_of)

@@ -49,11 +49,8 @@ def close(work: Work, hold: HoldRow, request: OutcomeRequest) -> None:
         roster.save(work, [(person, after)], hold_outcome=request.outcome)
         return
     # Whatever has happened since outranks a late "no answer" or "released".
-    is_final = (
-        after.state == "declined"
-        or (request.outcome == "wrong_contact"
-        and after.state == "unreachable")
-    )
+    has_no_way_left = request.outcome == "wrong_contact" and after.state == "unreachable"
+    is_final = after.state == "declined" or has_no_way_left
     if person.state == "frontier" or (is_final and person.state != "declined"):
         roster.save(work, [(person, after)])
     mark = update(tables.holds).where(tables.holds.c.id == hold.id).values(outcome=request.outcome)

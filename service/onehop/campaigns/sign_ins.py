@@ -14,6 +14,7 @@ from onehop.storage.tables import keys, sign_ins
 from onehop.storage.transaction import Transaction
 
 SIGN_IN_SECONDS = 12 * 3600
+LINK_PATH = "/enter/"
 
 _THIS = sign_ins.c.token_hash == bindparam("token_hash")
 _CALLER = LIVE_KEYS.join(sign_ins, sign_ins.c.key_id == keys.c.id).where(
@@ -27,6 +28,10 @@ def sign_in(call: Call, as_link: bool = False) -> str:
     with call.service.database.writing() as tx:
         check_key(call, tx)
         return _start(tx, str(call.caller.key_id), as_link)
+
+
+def link_to(base_url: str, token: str, campaign_id: str) -> str:
+    return f"{base_url}{LINK_PATH}{token}?campaign={campaign_id}"
 
 
 def follow_link(service: Service, token: str) -> str:

@@ -33,22 +33,38 @@ def stored_revision(database: Database) -> str:
         return str(transaction.value(_REVISION))
 
 
+def require_current(database: Database) -> None:
+    """For commands that must neither make a database nor change its schema."""
+    if isinstance(database.dialect, SQLite) and not database.dialect.path.is_file():
+        raise StorageError(f"there is no database at {database.dialect.path}")
+    with database.naming_outages(), database.engine.connect() as connection:
+        found, newest = _revisions(connection)
+    if found != newest:
+        raise StorageError("the database's tables are missing or old. Run `onehop migrate`.")
+
+
 def migrate(database: Database) -> str:
     """Upgrade in one transaction, and return the revision. Replicas may call this together."""
-    config = alembic_config()
-    known = [script.revision for script in ScriptDirectory.from_config(config).walk_revisions()]
     with database.naming_outages(), _alone(database) as connection:
-        found = MigrationContext.configure(connection).get_current_revision()
-        if found is not None and found not in known:
-            raise StorageError(
-                f"the database has schema {found}, and this onehop knows only up to {known[0]}. "
-                "Upgrade onehop, or restore a backup from before the database was upgraded."
-            )
-        if found != known[0]:
+        found, newest = _revisions(connection)
+        if found != newest:
+            config = alembic_config()
             config.attributes["connection"] = connection
             command.upgrade(config, "head")
             _check_foreign_keys(connection)
-    return known[0]
+    return newest
+
+
+def _revisions(connection: Connection) -> tuple[str | None, str]:
+    """The database's and the code's. A database that is ahead of the code is refused."""
+    known = [s.revision for s in ScriptDirectory.from_config(alembic_config()).walk_revisions()]
+    found = MigrationContext.configure(connection).get_current_revision()
+    if found is not None and found not in known:
+        raise StorageError(
+            f"the database has schema {found}, and this onehop knows only up to {known[0]}. "
+            "Upgrade onehop, or restore a backup from before the database was upgraded."
+        )
+    return found, known[0]
 
 
 @contextmanager

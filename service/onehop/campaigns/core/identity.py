@@ -79,7 +79,7 @@ def _known_by_ref_alone(
 
 
 def _merge_linked_people(work: Work, groups: Sequence[Group]) -> dict[int, int]:
-    survivor_of = {}
+    survivor_of: dict[int, int] = {}
     for group in groups:
         if len(group.known) > 1:
             survivor, *rest = group.known

@@ -43,7 +43,7 @@ class Matching:
 
         self.unplaced = [entry for entry, group in placed if group is None]
         """Entries with nothing but shared lines."""
-        roots = {}
+        roots: dict[Group, None] = {}
         for entry, group in placed:
             if group is not None:
                 root = group.root()

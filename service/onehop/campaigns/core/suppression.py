@@ -57,7 +57,8 @@ def spread(work: Work, person_ids: list[int]) -> None:
         return
     links_of = links.of_people(work, person_ids)
     group_of = active(work, (link.digest for each in links_of.values() for link in each))
-    missing, candidates = {}, []
+    missing: dict[int, int] = {}
+    candidates = []
     for own_links in links_of.values():
         if groups := [group_of[link.digest] for link in own_links if link.digest in group_of]:
             others = [link for link in own_links if link.digest not in group_of]

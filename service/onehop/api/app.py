@@ -1,0 +1,42 @@
+"""The API as an ASGI application. `server.app` adds the pages and everything around them."""
+
+from functools import cache
+from importlib.metadata import version
+
+from fastapi import FastAPI
+from fastapi_offline import FastAPIOffline
+from starlette.types import Lifespan
+
+from onehop.api import openapi, problems
+from onehop.api.gate import Gate
+from onehop.api.routes import ROUTERS
+
+_INTRODUCTION = """
+Create a campaign, ask whom to recruit, report that person's contacts, and repeat.
+
+Send a key as `Authorization: Bearer KEY`. Errors are `application/problem+json` with a stable
+`code`. Lists take `limit` and `cursor`.
+"""
+
+
+def create_api(lifespan: Lifespan[FastAPI] | None = None) -> FastAPI:
+    """`lifespan` has to put a `Runtime` in `app.state.runtime`."""
+    app: FastAPI = FastAPIOffline(
+        title="onehop",
+        version=version("onehop"),
+        description=_INTRODUCTION,
+        lifespan=lifespan,
+        redoc_url=None,
+        redirect_slashes=False,
+        generate_unique_id_function=lambda route: route.name,
+        swagger_ui_parameters={"validatorUrl": None, "defaultModelsExpandDepth": 0},
+        exception_handlers=dict.fromkeys(problems.EXPECTED_ERRORS, problems.handle),
+        # Telemetry would hand validation failures, with the contacts in them, to any exporter.
+        telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
+    )
+    for router in ROUTERS:
+        app.include_router(router)
+    app.add_middleware(Gate)
+    describe = app.openapi
+    app.openapi = cache(lambda: openapi.complete(describe()))  # type: ignore[method-assign]
+    return app

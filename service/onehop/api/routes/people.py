@@ -1,0 +1,56 @@
+"""Looking at people, merging them and exporting them."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query
+from starlette.responses import StreamingResponse
+
+from onehop.api.access import AsOrganiser
+from onehop.api.downloads import download
+from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
+from onehop.campaigns import people
+from onehop.campaigns.exports import MEDIA_TYPES, ExportName
+from onehop.models import MergeRequest, Page, Person
+from onehop.models.base import Text
+from onehop.models.people import State
+
+router = APIRouter(prefix="/v1/campaigns/{campaign_id}", tags=["People"])
+
+Search = Annotated[
+    Text | None, Query(max_length=200, description="An id, or part of a name, ref, phone or email.")
+]
+
+
+@router.get("/people")
+async def list_people(
+    run: AsOrganiser,
+    campaign_id: str,
+    state: State | None = None,
+    search: Search = None,
+    limit: Limit = DEFAULT_LIMIT,
+    cursor: Cursor = None,
+) -> Page[Person]:
+    """In the order in which they became known."""
+    return await run(people.list_people, campaign_id, limit, cursor, state, search)
+
+
+@router.get("/people/{person_id}")
+async def get_person(run: AsOrganiser, campaign_id: str, person_id: str) -> Person:
+    """The id of someone who was merged leads to the person they became."""
+    return await run(people.get_person, campaign_id, person_id)
+
+
+@router.post("/merges")
+async def merge_people(run: AsOrganiser, campaign_id: str, body: MergeRequest) -> Person:
+    """Make one person of two. This cannot be undone."""
+    return await run(people.merge_people, campaign_id, body)
+
+
+@router.get(
+    "/exports/{name}",
+    response_class=StreamingResponse,
+    responses={200: {"content": {media_type: {} for media_type in MEDIA_TYPES.values()}}},
+)
+async def export(run: AsOrganiser, campaign_id: str, name: ExportName) -> StreamingResponse:
+    """Stream the people, or the network as an edge list or GraphML."""
+    return await download(run, campaign_id, name)
