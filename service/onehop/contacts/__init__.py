@@ -1,0 +1,17 @@
+"""Address book files, and spellings of phones and emails, turned into clean entries."""
+
+from onehop.contacts.cleaning import clean
+from onehop.contacts.errors import TooLarge, UnreadableFile
+from onehop.contacts.phones import is_region
+from onehop.contacts.reading import read_address_book
+from onehop.contacts.records import Columns, Contact
+
+__all__ = [
+    "Columns",
+    "Contact",
+    "TooLarge",
+    "UnreadableFile",
+    "clean",
+    "is_region",
+    "read_address_book",
+]

@@ -1,0 +1,169 @@
+"""vCard 2.1, 3 and 4. It works on bytes: a fold can split a character, and each property of a
+2.1 card can have its own character set."""
+
+import binascii
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from onehop.contacts.characters import storable
+from onehop.contacts.decoding import charset_named, decode_leniently
+from onehop.contacts.errors import UnreadableFile
+from onehop.contacts.phones import NOBODYS, is_nobodys
+from onehop.contacts.records import Contact
+
+NO_END = "The card is damaged: it has no END:VCARD line."
+NO_BEGIN = "The card is damaged: it has no BEGIN:VCARD line."
+
+_START = re.compile(rb"(?:\A|[\r\n])(?:\xef\xbb\xbf)*[ \t]*BEGIN: ?VCARD", re.IGNORECASE)
+_PROPERTY = re.compile(
+    rb"(?:([\w-]++)\.)?(BEGIN|END|FN|N|TEL|EMAIL|X-ABLABEL|AGENT) *+"
+    rb'((?:;(?:[^:"]++|"[^"]*+"|")*+)?):(.*)',
+    re.IGNORECASE | re.DOTALL,
+)
+_EDGE = re.compile(rb"[ \t]*+(?:BEGIN|END): ?VCARD\s*+$", re.IGNORECASE)
+_JOINED_FILES = re.compile(rb"(?<=VCARD)(?=BEGIN:)|(?<=vCard)(?=BEGIN:)|(?<=vcard)(?=begin:)")
+_CHARSET = re.compile(rb'CHARSET="?([\w-]{1,40})', re.IGNORECASE)
+_BASE64 = re.compile(rb"ENCODING=B\b|BASE64", re.IGNORECASE)
+_ESCAPED = re.compile(r"\\(.)")
+_NAME_PART = re.compile(r"((?:\\.?|[^;\\])*+);")
+
+
+class _Property(NamedTuple):
+    group: bytes
+    kind: bytes
+    parameters: bytes
+    value: bytes
+
+
+def is_vcard(data: bytes) -> bool:
+    return bool(_START.search(data, 0, 4096))
+
+
+def read_vcards(data: bytes, charset: str) -> Iterator[Contact]:
+    """`charset` is for the properties that name none. A UID is no ref: each phone makes its own."""
+    card: list[_Property] = []
+    is_open = False
+    agents = 0  # in 2.1, an assistant's card stands inside the card of the person assisted
+    last_kind = b""
+    line = b""
+    for line in _unfolded(data):
+        if not (found := _PROPERTY.match(line)):
+            last_kind = b""
+            continue
+        group, kind, parameters, value = found.groups(b"")
+        kind = kind.upper()
+        if kind in (b"BEGIN", b"END") and value.strip().upper() != b"VCARD":
+            continue
+        if kind == b"BEGIN" and last_kind == b"AGENT":
+            agents += 1
+        elif kind == b"BEGIN":
+            if is_open:
+                yield Contact(problem=NO_END)
+            card, is_open, agents = [], True, 0
+        elif agents:
+            agents -= kind == b"END"
+        elif kind == b"END":
+            if is_open or card:
+                yield _contact(card, charset) if is_open else Contact(problem=NO_BEGIN)
+            card, is_open = [], False
+        else:
+            card.append(_Property(group.upper(), kind, parameters, value))
+        last_kind = b"" if kind == b"AGENT" and value.strip() else kind
+    if is_open or (line and b"BEGIN:VCARD".startswith(line.upper())):
+        raise UnreadableFile("The file is cut off: its last card has no end. Export it again.")
+
+
+def _unfolded(data: bytes) -> Iterator[bytes]:
+    data = data.replace(b"\r\r\n", b"\n").replace(b"VCARD\xef\xbb\xbf", b"VCARD\n")
+    if b"DBEGIN:" in data or b"dBEGIN:" in data or b"dbegin:" in data:
+        data = _JOINED_FILES.sub(b"\n", data)
+    parts: list[bytes] = []
+    is_soft_break = False
+    for line in data.splitlines():
+        if is_soft_break and not _EDGE.match(line):
+            parts[-1] = parts[-1].rstrip()[:-1]
+            parts.append(line)
+        elif not line:
+            continue
+        elif line[0] in b" \t" and parts and not _EDGE.match(line) and not _EDGE.match(parts[0]):
+            parts.append(line[1:])
+        else:
+            if parts:
+                yield b"".join(parts)
+            parts = [line.removeprefix(b"\xef\xbb\xbf").lstrip()]
+        is_soft_break = line.rstrip().endswith(b"=") and _is_quoted_printable(parts[0][:200])
+    yield b"".join(parts)
+
+
+def _is_quoted_printable(line: bytes) -> bool:
+    return b"QUOTED-PRINTABLE" in line.partition(b":")[0].upper()
+
+
+def _contact(card: list[_Property], charset: str) -> Contact:
+    labels = {p.group: _text(p, charset) for p in card if p.kind == b"X-ABLABEL" and p.group}
+    full_name, name_parts = "", None
+    phones, emails, problem = [], [], None
+    for found in card:
+        if found.kind == b"TEL":
+            if _is_nobodys(found.parameters[:200], labels.get(found.group, "")[:200]):
+                problem = NOBODYS
+            else:
+                phones.append(_unescaped(_text(found, charset)))
+        elif found.kind == b"EMAIL":
+            emails.append(_unescaped(_text(found, charset)))
+        elif found.kind == b"FN":
+            full_name = full_name or _unescaped(_text(found, charset))
+        elif found.kind == b"N":
+            name_parts = name_parts or found
+    if not full_name and name_parts:
+        full_name = _joined_name(_text(name_parts, charset))
+    if phones or emails:
+        problem = None
+    return Contact(None, full_name or None, tuple(phones), tuple(emails), None, problem)
+
+
+def _is_nobodys(parameters: bytes, label: str) -> bool:
+    return is_nobodys(label) or _is_nobodys_type(parameters)
+
+
+@lru_cache(maxsize=256)
+def _is_nobodys_type(parameters: bytes) -> bool:
+    # Android writes a label that the user typed as quoted-printable, inside X-CUSTOM(...).
+    types = parameters.decode(errors="replace")
+    if "X-CUSTOM" in types:
+        types = binascii.a2b_qp(parameters).decode(errors="replace")
+    return is_nobodys(types) and "CELL" not in types.upper()
+
+
+def _text(found: _Property, charset: str) -> str:
+    value = found.value
+    if b"=" in found.parameters or len(found.parameters) > 6:
+        if _is_quoted_printable(found.parameters):
+            value = binascii.a2b_qp(value)
+        elif _BASE64.search(found.parameters):
+            try:
+                value = binascii.a2b_base64(value + b"==")
+            except binascii.Error:
+                return ""
+        # A file that was saved again as UTF-8 still has its old CHARSET parameters.
+        is_stale = charset == "utf-8" and value is found.value and _is_utf8(value)
+        if not is_stale and (named := _CHARSET.search(found.parameters)):
+            charset = charset_named(named[1].decode()) or charset
+    return storable(decode_leniently(value, charset)).strip()
+
+
+def _is_utf8(value: bytes) -> bool:
+    return value.decode(errors="ignore").encode() == value
+
+
+def _unescaped(text: str) -> str:
+    if "\\" not in text:
+        return text
+    return _ESCAPED.sub(lambda found: " " if found[1] in "nN" else found[1], text)
+
+
+def _joined_name(text: str) -> str:
+    family, given, middle = [*_NAME_PART.findall(f"{text[:2000]} ;"), "", ""][:3]
+    return " ".join(_unescaped(f"{given} {middle} {family}").split())
