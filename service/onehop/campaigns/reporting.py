@@ -52,7 +52,8 @@ def take(work: Work, reporter: PersonRow, entries: Entries) -> Report:
     contacts, newcomers = identity.resolve(work, entries, listed_by=reporter.id)
     reporter = roster.current(work, reporter.id)  # their own entry may have changed or merged them
     added, first_listed = ties.add(work, reporter, contacts, {person.id for person in newcomers})
-    new_people = sum(person.counts(campaign) for person in (*newcomers, *first_listed))
+    uncovered = [*newcomers, *(person for person in first_listed if person.state != "recruit")]
+    new_people = sum(person.counts(campaign) for person in uncovered)
 
     hold = holds.open_on(work, reporter.id) if reporter.state == "held" else None
     degree = (reporter.degree or 0) + len(added)
