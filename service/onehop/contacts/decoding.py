@@ -20,6 +20,8 @@ _WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,2}[\x80-\xff][A-Za-z\x80-\xff]{0,4
 _HIGH_RUN = re.compile(rb"[\x80-\xff]{3,}|(?:[\x81-\x9f][\x40-\xfc]){2,}")
 _HIGH_BYTES = bytes(range(128, 256))
 _PUNCTUATION = "\xa0\u2018\u2019\u201c\u201d\u2013\u2014\xb4"
+_PART_OF_A_CHARACTER = re.compile(rb"(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|\xf0[\x80-\xbf]{2})\Z")
+_CUT_OFF = "The file is cut off in the middle of a character. Export it again."
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
@@ -58,13 +60,16 @@ def wide_charset(data: bytes) -> str | None:
 def decode(data: bytes, charset: str | None) -> str:
     """In the given character set, strictly, or else in the likeliest one."""
     if charset is None:
-        return decode_leniently(data, guess_charset(data))
+        charset = guess_charset(data)
+        if charset == "utf-8" and _PART_OF_A_CHARACTER.search(data[-3:]):
+            raise UnreadableFile(_CUT_OFF)
+        return decode_leniently(data, charset)
     try:
         return data.decode(charset)
     except UnicodeError as error:
         place = getattr(error, "start", 0)
-        if place >= len(data) - 3 and charset.startswith("utf"):
-            raise UnreadableFile("The file is cut off in the middle of a character.") from None
+        if place >= len(data) - 3 and charset.startswith(("utf-16", "utf-32")):
+            raise UnreadableFile(_CUT_OFF) from None
         message = f"The file is not in {charset}: byte {place:,} does not fit. Name its encoding."
         raise UnreadableFile(message) from None
 

@@ -100,6 +100,18 @@ def split_phones(text: str) -> list[str]:
     return numbers
 
 
+def with_plus(digits: str) -> str:
+    """For a source that promises a country code. Some store national numbers all the same."""
+    if not (digits.isascii() and digits.isdigit() and len(digits) <= _MOST_DIGITS):
+        return digits
+    try:
+        parsed = _parse(f"+{digits}", None)
+    except Unusable:
+        return digits
+    is_long = len(digits) > 10  # too long to be a national number in most countries
+    return f"+{digits}" if is_long or phonenumbers.is_valid_number(parsed) else digits
+
+
 def canonical_phone(written: str, region: str | None) -> str:
     """E.164, then `x` and the extension if there is one. Raises Unusable."""
     if len(written) > _LONGEST_SPELLING:

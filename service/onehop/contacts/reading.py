@@ -1,22 +1,102 @@
 """Tells address book formats apart by content."""
 
+import re
 from itertools import islice
 
-from onehop.contacts.decoding import decode, guess_charset, wide_charset
-from onehop.contacts.errors import UnreadableFile, too_many_entries
+from onehop.contacts.characters import storable
+from onehop.contacts.decoding import (
+    charset_named,
+    decode,
+    guess_charset,
+    wide_charset,
+)
+from onehop.contacts.delimited import read_delimited
+from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
+from onehop.contacts.json_people import is_json, read_json
 from onehop.contacts.records import Columns, Contact
 from onehop.contacts.vcard import is_vcard, read_vcards
+from onehop.contacts.workbooks import is_workbook, read_workbook
+
+MOST_LINES = 4_000_000
+
+_FORMATS = "Send a vCard, CSV, Excel or JSON file."
+_OTHER_KINDS = {
+    "a PDF": rb"%PDF-",
+    "a picture": rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP",
+    "a photo or a video": rb"\x00...ftyp",
+    "a compressed archive": rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|PK\x05\x06",
+    "a rich text document": rb"\{\\rtf",
+    "a database": rb"SQLite format|!BDN|bplist",
+    "a web page or XML": rb"\s*<(?:\?xml|!(?i:doctype)|(?i:html|table|head|body)[\s>])",
+    "a calendar": rb"\s*BEGIN:VCALENDAR",
+    "an LDIF file": rb"(?:version: ?1\s+)?dn:",
+}
+_BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
 def read_address_book(
     data: bytes, columns: Columns | None = None, encoding: str | None = None, *, limit: int = 50_000
 ) -> list[Contact]:
-    """One uncleaned entry for each card or row, in order."""
-    if charset := wide_charset(data):
-        data = decode(data, charset).encode()
-    if not is_vcard(data):
-        raise UnreadableFile("The file is not a vCard.")
-    contacts = list(islice(read_vcards(data, encoding or guess_charset(data)), limit + 1))
-    if len(contacts) > limit:
-        raise too_many_entries(limit)
+    """One uncleaned entry for each card or row, in order.
+
+    `encoding` is for text with no byte-order mark, and is guessed if it is left out. Raises
+    UnreadableFile, or TooLarge for more than `limit` entries.
+    """
+    columns = columns or Columns()
+    charset = charset_named(encoding) if encoding else None
+    if encoding and not charset:
+        raise UnreadableFile(f"There is no encoding {encoding[:40]!r}. Try utf-8 or cp1252.")
+    if is_workbook(data):
+        return _some(read_workbook(data, columns, limit))
+
+    data, charset = _ascii_compatible(data, charset)
+    _refuse_other_kinds(data)
+    if max(data.count(b"\n"), data.count(b"\r")) > MOST_LINES:
+        raise TooLarge(f"The file has more than {MOST_LINES:,} lines.")
+    if is_vcard(data):
+        cards = list(islice(read_vcards(data, charset or guess_charset(data)), limit + 1))
+        if len(cards) > limit:
+            raise too_many_entries(limit)
+        return _some(cards)
+
+    text = storable(decode(data, charset).replace("\n\ufeff", "\n"))
+    if is_json(text):
+        return read_json(text, columns, limit)  # an empty list is meant, unlike an empty sheet
+    return _some(read_delimited(text, columns, limit))
+
+
+def _ascii_compatible(data: bytes, charset: str | None) -> tuple[bytes, str | None]:
+    """Without byte-order marks, and with UTF-16 and UTF-32 turned into UTF-8."""
+    is_marked_utf8 = data.startswith(b"\xef\xbb\xbf")
+    wide = wide_charset(data)
+    if not (wide or is_marked_utf8) and charset and charset.startswith(("utf-16", "utf-32")):
+        wide = charset
+    if wide and not _other_kind(data):
+        data, charset = decode(data, wide).encode(), "utf-8"
+    elif is_marked_utf8:
+        charset = None  # UTF-8 is then the guess, and stray bytes are forgiven
+    marks = re.match(rb"(?:\xef\xbb\xbf)*+", data)
+    # DOS programs end a file with Ctrl-Z, and some phones pad it with zeros.
+    return data[marks.end() if marks else 0 :].rstrip(b"\x1a\x00"), charset
+
+
+def _other_kind(data: bytes) -> str | None:
+    head = data[:1024]
+    kinds = _OTHER_KINDS.items()
+    return next((kind for kind, start in kinds if re.match(start, head, re.DOTALL)), None)
+
+
+def _refuse_other_kinds(data: bytes) -> None:
+    if not data or data.isspace():
+        raise UnreadableFile("The file is empty.")
+    if kind := _other_kind(data):
+        raise UnreadableFile(f"The file is {kind}, which cannot be read. {_FORMATS}")
+    head = data[:4096]
+    if len(_BINARY.findall(head)) > 1 + len(head) // 50:
+        raise UnreadableFile(f"The file is neither text nor a workbook. {_FORMATS}")
+
+
+def _some(contacts: list[Contact]) -> list[Contact]:
+    if not contacts:
+        raise UnreadableFile("The file is empty: it lists nobody.")
     return contacts

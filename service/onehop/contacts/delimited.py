@@ -1,0 +1,104 @@
+"""CSV and its relatives: finds the separator, and notices broken quotes and a cut-off end."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from onehop.contacts.emails import looks_like_email, split_emails
+from onehop.contacts.errors import TooLarge, UnreadableFile
+from onehop.contacts.phones import looks_like_phone, split_phones
+from onehop.contacts.records import Columns, Contact
+from onehop.contacts.sheets import HEAD_ROWS, filled_rows, find_header, has_details, read_sheet
+
+_SEPARATORS = ",;\t|"
+_NO_SEPARATOR = "\x1f"
+_LONGEST_LINE = 2**20
+_WIDE = 10  # columns; nobody types so many by hand
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
+
+
+def read_delimited(text: str, columns: Columns, limit: int) -> list[Contact]:
+    if (declared := _DECLARED.match(text)) and declared[1] not in '"\r ':
+        text, separator = text[declared.end() :], declared[1]
+    elif values := _values_of_lone_line(text):
+        return read_sheet(([value] for value in values), columns, limit)
+    else:
+        separator = max(_SEPARATORS, key=lambda candidate: _fit(text, candidate, columns))
+    head = _head(text, separator)
+    header = find_header(head, columns)
+    if header and len(head[header.place]) == 1:
+        separator = _NO_SEPARATOR  # so that a cell keeps all of its values
+    contacts = read_sheet(_rows(text, separator), columns, limit)
+    if header and not text.endswith(("\n", "\r")):
+        _require_whole_last_row(text, separator, header.place)
+    return contacts
+
+
+def _values_of_lone_line(text: str) -> list[str]:
+    """Addresses or numbers in one line, as in a To: field, are a list of people and not a row."""
+    line = text.strip()
+    if "\n" in line or "\r" in line:
+        return []
+    if "@" in line:
+        values, looks_right = split_emails(line), looks_like_email
+    else:
+        values = re.split(r"[,;|\t]\s*", line) if len(line) > 1000 else split_phones(line)
+        looks_right = looks_like_phone
+    return values if all(map(looks_right, values[:HEAD_ROWS])) else []
+
+
+def _fit(text: str, separator: str, columns: Columns) -> tuple[int, int, int]:
+    try:
+        head = _head(text, separator)
+    except (UnreadableFile, TooLarge):
+        return (-1, 0, 0)
+    header = find_header(head, columns)
+    if header:
+        return (header.layout.known_columns, len(head[header.place]), 0)
+    return (0, sum(map(has_details, head)), sum(len(row) > 1 for row in head))
+
+
+def _head(text: str, separator: str) -> list[list[str]]:
+    return list(islice(filled_rows(_rows(text, separator)), HEAD_ROWS))
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    """Lenient about a stray quote within a line. One that swallows other lines is an error."""
+    lines: list[str] = []
+
+    def remembered() -> Iterator[str]:
+        # The extra line shows a quote that the last line leaves open.
+        for line in chain(io.StringIO(text, newline=""), "\n"):
+            if len(line) > _LONGEST_LINE:
+                raise TooLarge(f"The file has a line of over {_LONGEST_LINE:,} characters.")
+            lines.append(line)
+            yield line
+
+    line_number = 1
+    try:
+        for row in csv.reader(remembered(), delimiter=separator, skipinitialspace=True):
+            if len(lines) > 1:
+                list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+            line_number += len(lines)
+            lines.clear()
+            yield row
+    except csv.Error:
+        raise UnreadableFile(
+            f"Line {line_number:,} opens a quote that is never closed, or has an enormous cell. "
+            "The file may be cut off."
+        ) from None
+
+
+def _require_whole_last_row(text: str, separator: str, header_place: int) -> None:
+    """Programs write every row in full, so in such a file a short last row was cut off."""
+    width, *others = map(len, islice(filled_rows(_rows(text, separator)), header_place, None))
+    if not others or others[-1] >= width:
+        return
+    is_regular = all(other >= width for other in others[:-1])
+    if is_regular and (len(others) > 3 or width >= _WIDE):
+        raise UnreadableFile(
+            "The file seems cut off: its last row is shorter than the others. Export it again, "
+            "or if it is whole, end it with a line break."
+        )
