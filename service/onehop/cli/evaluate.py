@@ -4,15 +4,13 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich import box
-from rich.table import Column, Table
 
 from onehop.cli import scenario_options as options
 from onehop.simulation.evaluation import Evaluation, check_plan, evaluate
-from onehop.simulation.field import Conditions, SimulationError
+from onehop.simulation.field import Conditions
 from onehop.simulation.policies import DEFAULT_POLICIES, POLICIES
 from onehop.simulation.results.data import to_json
-from onehop.simulation.results.files import check_output, save
+from onehop.simulation.results.files import EVALUATION_FORMATS, check_output, save
 from onehop.simulation.results.summary import HEADINGS, caveats, describe, table_rows
 from onehop.simulation.workers import available_cores
 
@@ -54,9 +52,7 @@ def command(
     names = _policy_names(policies)
     check_plan(names, runs, budget=1)
     for path in output or []:
-        check_output(path)
-        if path.resolve() in (Path(graph).resolve(), labels and labels.resolve()):
-            raise SimulationError(f"{path} is an input; save the results under another name")
+        check_output(path, EVALUATION_FORMATS, [Path(graph), *([labels] if labels else [])])
     scenario = options.load_scenario(
         graph,
         budget=budget,
@@ -84,7 +80,7 @@ def command(
     else:
         _print_table(evaluation, title)
     for path in output or []:
-        save(evaluation, title, path)
+        save(evaluation, title, path, EVALUATION_FORMATS)
 
 
 def _policy_names(typed: str) -> list[str]:
@@ -94,13 +90,9 @@ def _policy_names(typed: str) -> list[str]:
 
 def _print_table(evaluation: Evaluation, title: str) -> None:
     budget = evaluation.scenario.budget
-    numbers = [Column(heading, justify="right") for heading in HEADINGS[1:]]
-    table = Table(HEADINGS[0], *numbers, box=box.SIMPLE_HEAD, pad_edge=False)
-    for row in table_rows(evaluation, budget):
-        table.add_row(*row)
     console = options.plain_console()
     console.print(f"{title}:", *describe(evaluation.scenario))
     console.print(f"Cover at recruit {budget:,}. Runs of each policy: {evaluation.runs:,}.")
-    console.print(table)
+    console.print(options.table(HEADINGS, *table_rows(evaluation, budget)))
     for caveat in caveats(evaluation):
         console.print(caveat)

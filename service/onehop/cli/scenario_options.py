@@ -1,13 +1,15 @@
-"""What `evaluate` and `replay` share."""
+"""What `evaluate`, `predict` and `replay` share."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
+from rich import box
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
+from rich.table import Column, Table
 
 from onehop.simulation.field import Conditions, Scenario, SimulationError
 from onehop.simulation.graphs import load_graph, read_target, rewire
@@ -72,13 +74,13 @@ def load_scenario(
     *,
     budget: int,
     seed: int,
-    start: str | None,
     all_components: bool,
     rewired: bool,
-    conditions: Conditions,
-    labels: Path | None,
-    target: list[str] | None,
-    untold: bool,
+    start: str | None = None,
+    conditions: Conditions | None = None,
+    labels: Path | None = None,
+    target: list[str] | None = None,
+    untold: bool = False,
 ) -> Scenario:
     if bool(labels) != bool(target) or (untold and not target):
         raise SimulationError("a target needs both --labels FILE and --target LABEL")
@@ -88,7 +90,7 @@ def load_scenario(
         first = None if start is None else graph.node_named(start)
         if rewired:
             graph = rewire(graph, seed)
-    return Scenario(graph, budget, seed, first, conditions, in_target, not untold)
+    return Scenario(graph, budget, seed, first, conditions or Conditions(), in_target, not untold)
 
 
 @contextmanager
@@ -106,6 +108,15 @@ def progress_bar(unit: str, total: int) -> Iterator[Callable[[int], None]]:
 def plain_console() -> Console:
     """Standard output, on which names from files are never read as markup."""
     return Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
+
+
+def table(headings: Sequence[str], *rows: Sequence[str]) -> Table:
+    """A column of names, then columns of numbers."""
+    numbers = [Column(heading, justify="right") for heading in headings[1:]]
+    grid = Table(headings[0], *numbers, box=box.SIMPLE_HEAD, pad_edge=False)
+    for row in rows:
+        grid.add_row(*row)
+    return grid
 
 
 def graph_title(source: str, rewired: bool) -> str:

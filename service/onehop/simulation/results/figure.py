@@ -3,7 +3,7 @@
 import io
 import textwrap
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -15,6 +15,9 @@ from onehop.simulation.field import SimulationError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+ImageFormat = Literal["png", "svg"]
 
 # Markers as well as colours, so that colour is never the only difference.
 _STYLES = {
@@ -50,31 +53,45 @@ def require_plots() -> None:
         raise SimulationError("figures need matplotlib: pip install 'onehop[plots]'")
 
 
-def draw_cover(
-    evaluation: Evaluation | None,
-    title: str,
-    image_format: Literal["png", "svg"],
-    extra_lines: Sequence[Line] = (),
+def draw_cover(evaluation: Evaluation, title: str, image_format: ImageFormat) -> bytes:
+    return render(
+        lambda figure: plot_cover(figure.subplots(), evaluation, title), (8, 5), image_format
+    )
+
+
+def render(
+    draw: Callable[["Figure"], None], inches: tuple[float, float], image_format: ImageFormat
 ) -> bytes:
-    """Each policy's mean, in a band of one standard deviation either side, and `extra_lines`."""
     require_plots()
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
     # A fixed salt and no date make the same figure the same file.
-    style = rc_context({"text.parse_math": False, "text.usetex": False, "svg.hashsalt": "onehop"})
+    style = rc_context({"text.usetex": False, "svg.hashsalt": "onehop"})
     with style, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        figure = Figure(figsize=(8, 5), layout="constrained")
-        axes = figure.subplots()
-        if evaluation is not None:
-            _draw_policies(axes, evaluation)
-        _draw_lines(axes, extra_lines)
-        targeted = evaluation is not None and evaluation.scenario.target is not None
-        _label(axes, title, "People in the target covered" if targeted else "People covered")
+        figure = Figure(figsize=inches, layout="constrained")
+        draw(figure)
         image = io.BytesIO()
         figure.savefig(image, format=image_format, dpi=150, metadata={"Date": None})
     return image.getvalue()
+
+
+def plot_cover(
+    axes: "Axes", evaluation: Evaluation | None, title: str, lines: Sequence[Line] = ()
+) -> None:
+    """Each policy's mean, in a band of one standard deviation either side, and `lines`."""
+    if evaluation is not None:
+        _draw_policies(axes, evaluation)
+    _draw_lines(axes, lines)
+    targeted = evaluation is not None and evaluation.scenario.target is not None
+    _label(axes, title, "People in the target covered" if targeted else "People covered")
+
+
+def tidy(axes: "Axes", legend: Literal["upper left", "lower left", "best"]) -> None:
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.grid(alpha=0.25)
+    axes.legend(loc=legend, frameon=False)
 
 
 def _points(length: int) -> NDArray[np.int64]:
@@ -110,7 +127,7 @@ def _label(axes: "Axes", title: str, counted: str) -> None:
     from matplotlib.ticker import MaxNLocator, NullFormatter
 
     printable = "".join(letter if letter.isprintable() else " " for letter in title)
-    axes.set_title("\n".join(textwrap.wrap(printable, 70, max_lines=3)))
+    axes.set_title("\n".join(textwrap.wrap(printable, 70, max_lines=3)), parse_math=False)
     axes.set(xscale="log", xlabel="Recruits", ylabel=counted)
     axes.set_xlim(1, 1.05 * max(axes.dataLim.xmax, 2))
     axes.set_ylim(bottom=0)
@@ -118,6 +135,4 @@ def _label(axes: "Axes", title: str, counted: str) -> None:
     axes.xaxis.set_minor_formatter(NullFormatter())
     axes.yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_formatter("{x:,.0f}")
-    axes.spines[["top", "right"]].set_visible(False)
-    axes.grid(alpha=0.25)
-    axes.legend(loc="upper left", frameon=False)
+    tidy(axes, "upper left")
