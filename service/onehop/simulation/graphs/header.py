@@ -34,7 +34,7 @@ def find_edge_columns(sample: list[Row]) -> tuple[int, tuple[int, int]]:
             )
             return line, (columns[0] + shift, columns[1] + shift)
         columns = filled_columns(sample[place:])
-        if all(map(is_number, _at(columns, cells))):
+        if _is_edge(cells, rest, columns):
             break
         # pandas and R put row numbers under an empty heading.
         if len(cells) > 2 and not cells[0]:
@@ -65,10 +65,15 @@ def _named_columns(cells: list[str]) -> tuple[int, int] | None:
     return None
 
 
+def _is_edge(cells: list[str], rest: list[list[str]], columns: tuple[int, int]) -> bool:
+    """Whether a row holds only numbers, or a name that comes again."""
+    words = {cell for cell in _at(columns, cells) if not is_number(cell)}
+    return not words or any(cell in words for row in rest for cell in _at(columns, row))
+
+
 def _heads_numbers(cells: list[str], rest: list[list[str]], columns: tuple[int, int]) -> bool:
-    """Whether a row of words that never come again stands over a column of numbers."""
-    ends = {cell for row in rest for cell in _at(columns, row)}
-    if any(cell in ends or is_number(cell) for cell in _at(columns, cells)):
+    """Whether a row of words stands over a column of numbers."""
+    if any(map(is_number, _at(columns, cells))):
         return False
     return any(
         not is_number(heading)

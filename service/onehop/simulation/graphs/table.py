@@ -3,8 +3,10 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from contextlib import suppress
+from itertools import dropwhile, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +22,7 @@ SAMPLE_ROWS = 200
 _NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")
 _SPREADSHEET_ERROR = r"#(N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!)"
 _NOT_A_ROW = re.compile(rf'(?!{_SPREADSHEET_ERROR})(\s*([#%]|$)|"[#%] |sep=.\s*$)')
+_NETWORKX_DATA = re.compile(r" \{'.*")
 _MOST_LINES_IN_A_CELL = 100
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _OTHER_FORMATS = {
@@ -92,8 +95,11 @@ def _with_rest_of_quote(line: str, lines: Iterator[tuple[int, str]]) -> str:
 def _split(line: str, separator: str) -> list[str]:
     if '"' in line:
         line = " ".join(line.split()) if separator == " " else line
-        line = re.sub(rf'" +(?={re.escape(separator)}|$)', '"', line)
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
+        try:
+            cells = _split_quoted(line, separator)
+        except csv.Error:
+            # Columns aligned by hand have spaces after their closing quotes.
+            cells = _split_quoted(re.sub(rf'" +(?={re.escape(separator)}|$)', '"', line), separator)
     elif separator == " ":
         return line.split()
     else:
@@ -101,19 +107,26 @@ def _split(line: str, separator: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _choose_separator(lines: list[str]) -> str:
-    """The one that most often sets two numbers apart, or else two cells of any kind."""
+def _split_quoted(line: str, separator: str) -> list[str]:
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
 
-    def merit(separator: str) -> tuple[bool, bool, int]:
-        pairs = numeric = 0
+
+def _choose_separator(lines: list[str]) -> str:
+    """The one that most often sets two numbers apart, or else makes rows of one width."""
+    lines = [_NETWORKX_DATA.sub("", line) for line in lines]
+
+    def merit(separator: str) -> tuple[bool, bool, bool, int]:
+        rows = []
         for line in lines:
-            try:
-                cells = _split(line, separator)[:2]
-            except csv.Error:
-                continue
-            pairs += len(cells) == 2 and all(cells)
-            numeric += len(cells) == 2 and all(map(is_number, cells))
-        usual = 2 * pairs > len(lines)
-        return 2 * numeric >= len(lines), usual, numeric if usual else pairs
+            with suppress(csv.Error):
+                rows.append(list(dropwhile("".__eq__, _split(line, separator))))
+        pairs = [cells for cells in rows if len(cells) > 1 and cells[1]]
+        numeric = sum(is_number(cells[0]) and is_number(cells[1]) for cells in pairs)
+        alike = max(Counter(map(len, pairs)).values(), default=0)
+        if 2 * numeric >= len(lines):
+            return True, True, True, numeric
+        usual = 2 * len(pairs) > len(lines)
+        # Spaces are also found inside names, so they separate only if nothing else does.
+        return False, usual, usual and separator != " ", alike
 
     return max(_SEPARATORS, key=merit)
