@@ -19,7 +19,6 @@ def with_room(array: NDArray[Scalar], size: int, fill: float = 0) -> NDArray[Sca
 
 def spans(starts: NDArray[np.integer], lengths: NDArray[np.integer]) -> NDArray[np.int64]:
     """The ranges `start, ..., start + length - 1`, one after another."""
-    ends = np.cumsum(lengths, dtype=np.int64)
-    total = int(ends[-1]) if len(ends) else 0
-    offsets: NDArray[np.int64] = np.repeat(starts - ends + lengths, lengths)
-    return np.arange(total) + offsets
+    wide = lengths.astype(np.int64, copy=False)  # Mixing widths is slower than widening once.
+    offsets: NDArray[np.int64] = (starts - np.add.accumulate(wide) + wide).repeat(wide)
+    return offsets + np.arange(len(offsets))

@@ -73,8 +73,9 @@ class Network:
         self.contacts[recruit] = contacts if earlier is None else np.append(earlier, contacts)
         self.is_recruit[recruit], self.available[recruit] = True, False
         self.held.discard(recruit)
-        self.observed_degree[contacts] += 1
-        self.available[contacts] = ~(self.closed[contacts] | self.is_recruit[contacts])
+        listed = contacts.astype(np.intp)  # The fastest kind of index.
+        self.observed_degree[listed] += 1
+        self.available[listed] = ~(self.closed[listed] | self.is_recruit[listed])
         self.ties += len(contacts)
         self.referrers.add(recruit, contacts)
 

@@ -1,6 +1,7 @@
 """Who lists each person: the ties, read backwards."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from onehop.recommender.arrays import spans, with_room
 from onehop.recommender.changes import People
@@ -39,34 +40,43 @@ class Referrers:
         start = self._start[person]
         return self._pool[start : start + self._length[person]].copy()
 
-    def of_each(self, people: People) -> People:
+    def of_each(self, people: NDArray[np.integer]) -> People:
         """`of` for each of `people`, who must have been listed, joined into one array."""
         self._file()
-        return self._pool[spans(self._start[people], self._length[people])]
+        return self._pool[spans(self._start.take(people), self._length.take(people))]
+
+    def latest_of_each(self, people: NDArray[np.integer], counts: NDArray[np.integer]) -> People:
+        """Like `of_each`, but only the last `counts[i]` referrers of `people[i]`."""
+        self._file()
+        ends = self._start.take(people) + self._length.take(people)
+        return self._pool[spans(ends - counts, counts)]
 
     def _file(self) -> None:
         for recruit, contacts in self._unfiled:
-            self._append(recruit, contacts)
+            self._append(recruit, contacts.astype(np.intp))  # The fastest kind of index.
         self._unfiled.clear()
 
-    def _append(self, recruit: int, contacts: People) -> None:
+    def _append(self, recruit: int, contacts: NDArray[np.intp]) -> None:
         size = int(contacts.max()) + 1
-        self._start = with_room(self._start, size)
-        self._length = with_room(self._length, size)
-        self._room = with_room(self._room, size)
+        if size > len(self._start):
+            self._start = with_room(self._start, size)
+            self._length = with_room(self._length, size)
+            self._room = with_room(self._room, size)
         lengths = self._length[contacts]
-        full = lengths == self._room[contacts]
-        if full.any():
-            self._move(contacts[full], lengths[full])
+        (full,) = (lengths == self._room[contacts]).nonzero()
+        if len(full):
+            self._move(contacts[full], lengths[full].astype(np.int64))
         self._pool[self._start[contacts] + lengths] = recruit
         self._length[contacts] = lengths + 1
 
-    def _move(self, people: People, lengths: People) -> None:
+    def _move(self, people: NDArray[np.intp], lengths: NDArray[np.int64]) -> None:
         """Give each of these full lists twice the room, at the end of the pool."""
         room = np.maximum(2 * lengths, 2)
-        ends = self._used + np.cumsum(room, dtype=np.int64)
-        starts = ends - room
+        ends = self._used + np.add.accumulate(room)
+        starts, old_starts = ends - room, self._start[people]
         self._used = int(ends[-1])
         self._pool = with_room(self._pool, self._used)
-        self._pool[spans(starts, lengths)] = self._pool[spans(self._start[people], lengths)]
+        if lengths.any():
+            old = spans(old_starts, lengths)
+            self._pool[old + (starts - old_starts).repeat(lengths)] = self._pool[old]
         self._start[people], self._room[people] = starts, room

@@ -24,7 +24,8 @@ class Ranking:
     def __init__(self, network: Network, random_seed: int, priority: Priority) -> None:
         self._network = network
         self._priority = priority
-        self._bits = np.random.PCG64(random_seed % 2**64)
+        # Jumping keeps ties independent of a graph that was generated from the same seed.
+        self._bits = np.random.PCG64(random_seed % 2**64).jumped()
         self._tie_break = np.zeros(0, np.float32)
         self._score = np.zeros(0)
         self._bound = np.zeros(0)

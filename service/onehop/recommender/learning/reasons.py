@@ -1,0 +1,76 @@
+"""Why a candidate is promising, in words that an organiser can use."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from onehop.recommender.learning.features import FEATURES, Table
+from onehop.recommender.learning.prior import Prior
+
+
+class _Driver(NamedTuple):
+    words: tuple[str, ...]
+    """Features with one of these in their names belong to this driver."""
+    say: Callable[[dict[str, float], bool], str | None]
+    """From the features and whether there are several referrers. None if it would be untrue."""
+
+
+def _separate_circles(features: dict[str, float], several: bool) -> str | None:
+    if several and features["share of referrer pairs linked"] < 0.5:
+        return (
+            "Most of those recruits do not know each other, so this person links separate circles."
+        )
+    return None
+
+
+def _fresh_ground(features: dict[str, float], several: bool) -> str | None:
+    share = features["referrers' mean: share listed by nobody else"]
+    whose = "those recruits'" if several else "that recruit's"
+    if share >= 0.3:
+        return (
+            f"About {share:.0%} of {whose} contacts are on no other list, so this is fresh ground."
+        )
+    return None
+
+
+def _good_record(features: dict[str, float], several: bool) -> str | None:
+    if features["referrers' mean: log yield of recruited contacts"] > 0.05:
+        who = "those recruits" if several else "that recruit"
+        return f"Others listed by {who} brought more new people than usual."
+    return None
+
+
+def _short_lists(features: dict[str, float], several: bool) -> str | None:
+    shortest = features["referrers' least: log degree"]
+    if shortest < features["campaign: log degree"] - 0.7:
+        who = "One of them" if several else "That recruit"
+        people = "one person" if (size := round(math.exp(shortest))) == 1 else f"{size:,} people"
+        return f"{who} lists only {people}, and short lists tend to name the well connected."
+    return None
+
+
+_DRIVERS = (
+    _Driver(("referrer pairs", "surprise", "closest list"), _separate_circles),
+    _Driver(("nobody else", "share listed", "new when reported"), _fresh_ground),
+    _Driver(("of recruited contacts",), _good_record),
+    _Driver(("least: log degree", "mean: 1 / degree", "1 / referrer's degree"), _short_lists),
+)
+# The first row keeps every feature. Each other row sets one driver's features to the usual.
+_KEPT = np.array(
+    [
+        [not any(word in name for word in words) for name in FEATURES]
+        for words in [(), *(driver.words for driver in _DRIVERS)]
+    ],
+    np.float32,
+)
+
+
+def reason(prior: Prior, column: Table, listed_by: int) -> str:
+    """Names the one or two things without which the prior would expect the least."""
+    whole, *without = prior.predict(prior.standardise(column) * _KEPT)[:, 0].tolist()
+    features = dict(zip(FEATURES, column[:, 0].tolist(), strict=True))
+    ranked = sorted(range(len(_DRIVERS)), key=without.__getitem__)
+    said = (_DRIVERS[i].say(features, listed_by > 1) for i in ranked if without[i] < whole - 0.02)
+    return " ".join([f"Listed by {listed_by:,} of your recruits.", *[*filter(None, said)][:2]])

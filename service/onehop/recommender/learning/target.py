@@ -1,0 +1,39 @@
+"""What share of a candidate's new people will count, when only a target population does."""
+
+import numpy as np
+
+from onehop.recommender.learning.evidence import Evidence, Referrals
+from onehop.recommender.learning.online import Correction, Floats
+from onehop.recommender.learning.tally import BANDS, UNLISTED
+
+_OWN, _EVERYONE, _SPREAD = 0.4, 0.1, 0.4
+
+
+class TargetShare:
+    """Starts from the guess that people know their own kind, and learns how true that is."""
+
+    def __init__(self, evidence: Evidence) -> None:
+        self._evidence = evidence
+        self.correction = Correction(np.full(3, _SPREAD))
+
+    @property
+    def matters(self) -> bool:
+        """Whether anyone who is listed does not count."""
+        return any(self._evidence.tally.everyone[BANDS + UNLISTED + 1 :].tolist())
+
+    def guess(self, referrals: Referrals) -> tuple[Floats, Floats]:
+        """The log share before any learning, and the rows that `correction` weighs."""
+        tally = self._evidence.tally
+        counted, others = tally.everyone.reshape(2, BANDS)[:, UNLISTED + 1 :].sum(axis=1).tolist()
+        overall = (counted + 0.5) / (counted + others + 1)
+        lists = tally.by_turn[: tally.turns].take(referrals.turns, axis=0)
+        in_lists = (lists[:, :BANDS].sum(axis=1) + overall) / (lists.sum(axis=1) + 1)
+        around = referrals.mean(in_lists)
+        own = self._evidence.network.counts[referrals.people]
+        nearby = _OWN * own + (1 - _OWN) * around
+        share = np.log((1 - _EVERYONE) * nearby + _EVERYONE * overall)
+        return share, np.array([np.ones(len(own)), share - np.log(overall), own - around]).T
+
+    def log_share(self, referrals: Referrals) -> Floats:
+        share, rows = self.guess(referrals)
+        return np.asarray(np.minimum(share + rows @ self.correction.weights, 0))

@@ -1,0 +1,1 @@
+"""Fitting the prior of `adaptive` on simulated campaigns."""
