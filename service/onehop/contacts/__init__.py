@@ -2,7 +2,7 @@
 
 from onehop.contacts.cleaning import clean
 from onehop.contacts.errors import TooLarge, UnreadableFile
-from onehop.contacts.phones import is_region
+from onehop.contacts.numbering import is_region
 from onehop.contacts.reading import read_address_book
 from onehop.contacts.records import Columns, Contact
 

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from onehop.contacts.characters import is_storable
 from onehop.contacts.emails import canonical_email, split_emails
 from onehop.contacts.errors import Unusable
-from onehop.contacts.phones import canonical_phone, is_region, split_phones
+from onehop.contacts.numbering import is_region
+from onehop.contacts.phones import canonical_phone, split_phones
 from onehop.contacts.records import Contact
 
 LONGEST_NAME = 200
@@ -21,6 +22,7 @@ TOO_MANY = f"The entry has over {MOST_VALUES} phones or emails, so it is not one
 
 # The joiners U+200C and U+200D stay: Persian and Indic names are spelt with them.
 _NOT_IN_NAMES = re.compile(
+    "\x1b\\[[0-9;]*m|"  # a terminal's colours
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u206f"
     "\ud800-\udfff\ufeff\ufffe\uffff]"
 )

@@ -53,7 +53,7 @@ def _fit(text: str, separator: str, columns: Columns) -> tuple[int, int, int]:
     try:
         head = _head(text, separator)
     except (UnreadableFile, TooLarge):
-        return (-1, 0, 0)
+        return (0, HEAD_ROWS + 1, 0)  # unless another separator finds a header, report this fault
     header = find_header(head, columns)
     if header:
         return (header.layout.known_columns, len(head[header.place]), 0)

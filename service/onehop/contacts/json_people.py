@@ -9,16 +9,19 @@ from onehop.contacts.characters import is_storable, storable
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
 from onehop.contacts.headers import LONGEST_HEADER, key_of
 from onehop.contacts.layouts import Layout, contact_from_row, layout_from_header
-from onehop.contacts.phones import NOBODYS, is_nobodys, with_plus
+from onehop.contacts.phones import NOBODYS, is_nobodys, restore_plus
 from onehop.contacts.records import Columns, Contact
-from onehop.contacts.sheets import MOST_COLUMNS, drop_row_numbers
+from onehop.contacts.sheets import drop_row_numbers
 
 MOST_VALUES = 4_000_000
+MOST_KEYS = 200
 NOT_A_PERSON = "The entry is neither a ref nor an object."
 BAD_REF = "The ref is neither text that can be stored nor a whole number."
 
-_START = re.compile(r'\s*(?:\{\s*(?:["}]|\Z)|\[\s*(?:[\[\]{"\d-]|null|true|false|\Z))')
-_SPACE = re.compile(r"\s*")
+_SPACE = re.compile(r"(?:\s++|(?://|#).*+)*+")  # and comment lines
+_START = re.compile(
+    _SPACE.pattern + r'(?:\{\s*(?:["}]|\Z)|\[\s*(?:[\[\]{"\d-]|null|true|false|\Z))'
+)
 _LIST_KEYS = ("contacts", "people", "items", "osdi:people")
 _WRAPPER_KEYS = ("_embedded", "person", "data")
 _LIST_ITEM_KEYS = ("number", "address", "value", "phone", "email")
@@ -75,17 +78,17 @@ def _people(document: Any) -> list[Any]:
 def _bare_ref(value: Any) -> Contact:
     if not isinstance(value, str):
         return Contact(problem=NOT_A_PERSON)
-    is_fraction = isinstance(value, _Number) and not value.lstrip("-").isdigit()
-    if is_fraction or not is_storable(value):
-        return Contact(problem=BAD_REF)
-    return Contact(str(value))
+    if isinstance(value, _Number):
+        digits = value.removesuffix(".0")
+        return Contact(str(digits)) if digits.lstrip("-").isdigit() else Contact(problem=BAD_REF)
+    return Contact(value) if is_storable(value) else Contact(problem=BAD_REF)
 
 
 def _read_objects(people: list[dict[str, Any]], columns: Columns, is_all: bool) -> list[Contact]:
     """The objects are read as a sheet, whose header is all of their keys."""
     keys = list(dict.fromkeys(key for person in people for key in person))
-    if len(keys) > MOST_COLUMNS:
-        raise TooLarge(f"The JSON's people have more than {MOST_COLUMNS:,} different keys.")
+    if len(keys) > MOST_KEYS:
+        raise TooLarge(f"The JSON's people have more than {MOST_KEYS:,} different keys.")
     layout = layout_from_header(keys, columns)
     if not (layout["ref"] or columns.ref) and (osdi := _place_of("identifiers", keys)):
         layout.places["ref"] = osdi
@@ -140,7 +143,7 @@ def _as_cell(value: Any) -> str:
     if value is None:
         return ""
     texts = (_as_text(item) for item in _as_list(value) if not _is_nobodys(item))
-    return storable(" ::: ".join(filter(None, texts)))
+    return storable(" ::: ".join(filter(None, texts)).replace("\x00", ""))
 
 
 def _as_text(item: Any) -> str:
@@ -151,6 +154,6 @@ def _as_text(item: Any) -> str:
     values = (item.get(key) for key in _LIST_ITEM_KEYS)
     text = next((value.strip() for value in values if isinstance(value, str)), "")
     if "number" in item:  # OSDI's numbers have a country code and no plus
-        text = with_plus(text)
+        text = restore_plus(text)
     extension = item.get("extension")
     return f"{text} x{extension}" if text and extension and isinstance(extension, str) else text

@@ -44,6 +44,7 @@ class Layout:
     """From a phone's column to the one that says what kind of phone it is."""
     missing: list[str] = field(default_factory=list)
     """Headers that the caller named, and the sheet lacks."""
+    is_our_export: bool = False
 
     def __getitem__(self, role: Role) -> list[int]:
         return self.places.get(role, [])
@@ -58,8 +59,8 @@ class Layout:
 
 
 def layout_from_header(header: Row, columns: Columns) -> Layout:
-    layout = Layout()
     keys = {key_of(cell): place for place, cell in enumerate(header) if cell}
+    layout = Layout(is_our_export={"ref", "observeddegree"} <= keys.keys())
     named: dict[Role, Sequence[str]] = {
         "ref": [columns.ref] if columns.ref else [],
         "given_name": columns.name,  # joined in the order given
@@ -84,7 +85,9 @@ def layout_from_header(header: Row, columns: Columns) -> Layout:
     if layout["ref"]:  # as in our own export, whose ids mean nothing outside their campaign
         layout.places.pop("id", None)
     for place in layout["phone"]:
-        layout.labels |= {place: keys[key] for key in label_keys(header[place]) if key in keys}
+        for key in label_keys(header[place]):
+            if key in keys:
+                layout.labels[place] = keys[key]
     return layout
 
 
@@ -106,7 +109,7 @@ def layout_from_content(rows: Sequence[Row]) -> Layout:
 def contact_from_row(row: Row, layout: Layout) -> Contact:
     """The row must reach every column of the layout."""
     phones, emails, has_nobodys = _phones_and_emails(row, layout)
-    ref = _first(row, layout["ref"] or layout["id"])
+    ref = _ref(row, layout)
     problem = None
     if _SCIENTIFIC.fullmatch(ref):
         ref, problem = "", ROUNDED_REF
@@ -115,9 +118,15 @@ def contact_from_row(row: Row, layout: Layout) -> Contact:
     answer = _first(row, layout["in_target"]).lower()
     if answer and answer not in _ANSWERS:
         problem = UNCLEAR_TARGET
-    ref = _as_typed(found[1] if (found := _FLOAT_FOR_INTEGER.fullmatch(ref)) else ref)
     name = _name(row, layout)
     return Contact(ref or None, name or None, phones, emails, _ANSWERS.get(answer), problem)
+
+
+def _ref(row: Row, layout: Layout) -> str:
+    if layout.is_our_export and layout["ref"]:  # there, even `null` and `1.0` are meant
+        return _as_typed(row[layout["ref"][0]])
+    ref = _first(row, layout["ref"] or layout["id"])
+    return _as_typed(whole[1] if (whole := _FLOAT_FOR_INTEGER.fullmatch(ref)) else ref)
 
 
 def _first(row: Row, places: list[int]) -> str:

@@ -5,12 +5,13 @@ never give another form to a number that is accepted today.
 """
 
 import re
+from collections.abc import Callable
 
-import phonenumbers
-from phonenumbers import NumberParseException, PhoneNumber, ValidationResult
+from phonenumbers import country_code_for_region
 
 from onehop.contacts.characters import plain
 from onehop.contacts.errors import Unusable
+from onehop.contacts.numbering import TOO_SHORT, from_international, from_national, is_in_use
 
 NOT_A_NUMBER = "The phone is not a number."
 NEEDS_REGION = "The phone has no country code, and no region is set. Set one, such as US."
@@ -18,22 +19,19 @@ ROUNDED = (
     "A spreadsheet rounded the phone (scientific notation), so digits are lost. "
     "Format the column as text and enter the numbers again."
 )
-TOO_SHORT = "The phone is too short: it is a short code, or lacks its area code."
-WRONG_LENGTH = "The phone has too many or too few digits for its country."
-UNKNOWN_COUNTRY = "The phone's country code does not exist."
-IMPOSSIBLE = "The phone is a placeholder, or cannot exist in its country."
 NOBODYS = "A fax, pager, switchboard or assistant's number identifies nobody."
 
 _LONGEST_SPELLING = 250
 _FEWEST_DIGITS = 7  # of something that is taken for a number by its looks alone
 _MOST_DIGITS = 15
+_LONGEST_NATIONAL = 10  # in most countries
 
 _NOBODYS_LABEL = re.compile(
-    r"(?<!hali)fax|facsimile|t[eé]l[eé]copie|faks|факс|传真|傳真|ファックス|팩스"
+    r"(?<!hali)(?<!fair)fax|facsimile|t[eé]l[eé]copie|faks|факс|传真|傳真|ファックス|팩스"
     r"|pager|beeper|r[eé]cepteur de radio|radiomessagerie|buscapersonas|localizador|cercapersone"
     r"|semafoon|пейджер|ポケットベル|telex|télex|modem"
     r"|switchboard|reception|front.?desk|(?:company|organi[sz]ation).?main|zentrale|centralita"
-    r"|centralino|telefon firma|standard|soci[eé]t[eé]|principal de la (?:org|comp|emp)"
+    r"|centralino|telefon firma|telefoon bedrijf|standard|soci[eé]t[eé]|principal de la (?:org|comp|emp)"
     r"|assist[ae]nt|asistente|ayudante|secr[eé]tar|sekret|помощник|секретар",
     re.IGNORECASE,
 )
@@ -55,12 +53,7 @@ _SPELLING = re.compile(
 _NOT_DIGITS = re.compile(r"\D")
 _BETWEEN_NUMBERS = re.compile(r"(:::|[;,/|&\n]|\s(?:or|and)\s|\s(?=\+))")
 _DATE = re.compile(r"\d{4}([-/.])\d\d?\1\d\d?(?!\d)|\d\d?([-/.])\d\d?\2\d{4}(?!\d)")
-_MEXICAN_PREFIX = re.compile(r"(?:1|01|04[45])(\d{10})")
-
-
-def is_region(code: str) -> bool:
-    """Whether this two-letter code names a country whose numbers can be read."""
-    return code.isascii() and code.upper() in phonenumbers.SUPPORTED_REGIONS
+_ABROAD = re.compile("^(?:00|011)")
 
 
 def is_nobodys(label: str) -> bool:
@@ -89,27 +82,25 @@ def split_phones(text: str) -> list[str]:
     if len(text) > 20 * _LONGEST_SPELLING or "phone-context" in text:
         return [text]
     first, *rest = _BETWEEN_NUMBERS.split(text)
-    numbers = [first]
+    numbers, digits_so_far = [first], len(_DIGIT.findall(first))
     for separator, piece in zip(rest[::2], rest[1::2], strict=True):
-        fewest = min(len(_DIGIT.findall(side)) for side in (numbers[-1], piece))
-        is_pause = numbers[-1].endswith(",")
-        if separator in (":::", "\n") or (fewest >= _FEWEST_DIGITS and not is_pause):
+        digits = len(_DIGIT.findall(piece))
+        are_both_whole = min(digits_so_far, digits) >= _FEWEST_DIGITS
+        if separator in (":::", "\n") or (are_both_whole and not numbers[-1].endswith(",")):
             numbers.append(piece)
+            digits_so_far = digits
         else:
             numbers[-1] += separator + piece
+            digits_so_far += digits
     return numbers
 
 
-def with_plus(digits: str) -> str:
+def restore_plus(digits: str) -> str:
     """For a source that promises a country code. Some store national numbers all the same."""
     if not (digits.isascii() and digits.isdigit() and len(digits) <= _MOST_DIGITS):
         return digits
-    try:
-        parsed = _parse(f"+{digits}", None)
-    except Unusable:
-        return digits
-    is_long = len(digits) > 10  # too long to be a national number in most countries
-    return f"+{digits}" if is_long or phonenumbers.is_valid_number(parsed) else digits
+    number = _or_none(from_international, digits)
+    return number if number and (len(digits) > _LONGEST_NATIONAL or is_in_use(number)) else digits
 
 
 def canonical_phone(written: str, region: str | None) -> str:
@@ -126,12 +117,9 @@ def canonical_phone(written: str, region: str | None) -> str:
     if "*" in before or after[:1].isalpha() or after[:1] == "*":
         raise Unusable(NOT_A_NUMBER)  # a service code, or digits that are masked
     digits = _NOT_DIGITS.sub("", number)
-    if number[0] == "+":
-        parsed = _parse(f"+{digits}", None)
-    else:
-        parsed = _parse_without_plus(digits, region, is_bare=digits == text)
+    e164 = _with_plus(digits) if number[0] == "+" else _without_plus(digits, region, digits == text)
     extension = extension or after_pause
-    return f"{_e164(parsed)}x{extension}" if extension else _e164(parsed)
+    return f"{e164}x{extension}" if extension else e164
 
 
 def _ordinary(text: str) -> str:
@@ -163,46 +151,32 @@ def _without_number_format(text: str) -> str:
     return text
 
 
-def _parse_without_plus(digits: str, region: str | None, is_bare: bool) -> PhoneNumber:
+def _with_plus(digits: str) -> str:
+    # Some write both a plus and the prefix for calls abroad that it stands for.
+    return from_international(_ABROAD.sub("", digits) or digits)
+
+
+def _without_plus(digits: str, region: str | None, is_bare: bool) -> str:
+    national = _or_none(from_national, digits, region) if region else None
     # Many dial 00 for a plus wherever they are, and a spreadsheet drops the plus of bare digits.
-    lost_its_plus = region is not None and is_bare and len(digits) > 10
-    if lost_its_plus or digits.startswith("00"):
-        readings = ((digits, region), (f"+{digits.removeprefix('00')}", None))
-        for reading in readings:
-            try:
-                parsed = _parse(*reading)
-            except Unusable:
-                continue
-            if phonenumbers.is_valid_number(parsed):
-                return parsed
+    if digits.startswith("00") or (region and is_bare and len(digits) > _LONGEST_NATIONAL):
+        abroad = _or_none(from_international, digits.removeprefix("00") or digits)
+        if abroad and abroad != national and is_in_use(abroad):
+            is_likelier = digits[0] != "0" and _has_country_code(digits, region)
+            if is_likelier or not (national and is_in_use(national)):
+                return abroad
     if region is None:
         raise Unusable(NEEDS_REGION if len(digits) >= _FEWEST_DIGITS else TOO_SHORT)
-    return _parse(digits, region)
+    return national or from_national(digits, region)  # which raises the reason
 
 
-def _parse(digits: str, region: str | None) -> PhoneNumber:
+def _has_country_code(digits: str, region: str | None) -> bool:
+    """Decides between two readings that are both in use. Few national numbers have 12 digits."""
+    return len(digits) >= 12 or digits.startswith(str(country_code_for_region(region or "ZZ")))
+
+
+def _or_none(read: Callable[..., str], *arguments: str) -> str | None:
     try:
-        parsed = phonenumbers.parse(digits, region)
-    except NumberParseException as error:
-        if error.error_type == NumberParseException.INVALID_COUNTRY_CODE:
-            raise Unusable(UNKNOWN_COUNTRY) from None
-        raise Unusable(TOO_SHORT if len(digits) < _FEWEST_DIGITS else WRONG_LENGTH) from None
-    national = phonenumbers.national_significant_number(parsed)
-    if parsed.country_code == 52 and (retired := _MEXICAN_PREFIX.fullmatch(national)):
-        return _parse(f"+52{retired[1]}", None)
-    verdict = phonenumbers.is_possible_number_with_reason(parsed)
-    if verdict in (ValidationResult.TOO_SHORT, ValidationResult.IS_POSSIBLE_LOCAL_ONLY):
-        raise Unusable(TOO_SHORT)
-    if verdict != ValidationResult.IS_POSSIBLE:
-        raise Unusable(WRONG_LENGTH)
-    # A filler such as 000-000-0000 would make one person of everyone who has it.
-    if len(set(national)) == 1 or (parsed.country_code == 1 and national[0] in "01"):
-        raise Unusable(IMPOSSIBLE)
-    # Each parse strips one trunk prefix, so a form is canonical only once parsing leaves it alone.
-    if parsed.country_code != 1 and (canonical := _e164(parsed)) != digits:
-        return _parse(canonical, None)
-    return parsed
-
-
-def _e164(parsed: PhoneNumber) -> str:
-    return f"+{parsed.country_code}{phonenumbers.national_significant_number(parsed)}"
+        return read(*arguments)
+    except Unusable:
+        return None

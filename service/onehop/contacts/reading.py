@@ -7,7 +7,6 @@ from onehop.contacts.characters import storable
 from onehop.contacts.decoding import (
     charset_named,
     decode,
-    guess_charset,
     wide_charset,
 )
 from onehop.contacts.delimited import read_delimited
@@ -54,12 +53,14 @@ def read_address_book(
     if max(data.count(b"\n"), data.count(b"\r")) > MOST_LINES:
         raise TooLarge(f"The file has more than {MOST_LINES:,} lines.")
     if is_vcard(data):
-        cards = list(islice(read_vcards(data, charset or guess_charset(data)), limit + 1))
+        cards = list(islice(read_vcards(data, charset), limit + 1))
         if len(cards) > limit:
             raise too_many_entries(limit)
         return _some(cards)
 
-    text = storable(decode(data, charset).replace("\n\ufeff", "\n"))
+    text = storable(decode(data, charset).replace("\n\ufeff", "\n").replace("\x00", ""))
+    if text.lstrip().startswith("```"):  # pasted from a chat
+        text = text.lstrip().partition("\n")[2].rstrip().removesuffix("```")
     if is_json(text):
         return read_json(text, columns, limit)  # an empty list is meant, unlike an empty sheet
     return _some(read_delimited(text, columns, limit))

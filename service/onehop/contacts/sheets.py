@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from onehop.contacts.emails import looks_like_email
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
-from onehop.contacts.headers import LONGEST_HEADER
+from onehop.contacts.headers import LONGEST_HEADER, role_of
 from onehop.contacts.layouts import (
     Layout,
     Row,
@@ -25,6 +25,8 @@ MOST_COLUMNS = 1000
 SHIFTED = "The row has more cells than the header. Put quotes around a cell that holds a separator."
 
 _MOST_DETAILS_IN_TITLE = 2  # rows such as the organiser's own phone
+_ANY_SEPARATOR = re.compile(r"[,;\t|]")
+_TOTAL = re.compile(r"(?:(?:grand )?totals?|summe|gesamt)[\s:\d]*", re.IGNORECASE)
 _ROW_NUMBER = re.compile(r"#?(\d{1,9})\.?")
 
 
@@ -59,11 +61,25 @@ def find_header(head: Sequence[Row], columns: Columns) -> Header | None:
         layout = layout_from_header(row, columns)
         if layout.missing or not layout.identifies:
             continue
-        if rows_with_details and layout.known_columns < 2:
+        if rows_with_details and (best or layout.known_columns < 2):
+            continue
+        if layout["ref"] or layout["id"]:  # refs are any text, so a row of them can pass for one
+            return Header(place, layout)
+        if _is_title(row, head[place + 1 : place + 2]):
             continue
         if best is None or layout.known_columns > best.layout.known_columns:
             best = Header(place, layout)
     return best
+
+
+def _is_title(row: Row, below: Sequence[Row]) -> bool:
+    """A lone cell above what looks more like a header: several words, or a shorter known one."""
+    if sum(map(bool, row)) > 1 or not below:
+        return False
+    cells = [cell for cell in _ANY_SEPARATOR.split(",".join(below[0])) if cell.strip()]
+    if len(cells) == 1:
+        return len(cells[0]) < len("".join(row)) and role_of(cells[0]) in ("phone", "email")
+    return not has_details(cells)
 
 
 def read_sheet(rows: Iterable[Row], columns: Columns, limit: int) -> list[Contact]:
@@ -75,6 +91,8 @@ def read_sheet(rows: Iterable[Row], columns: Columns, limit: int) -> list[Contac
     header, layout = head[found.place], found.layout
     # Lists that were pasted one under another repeat their header.
     body = _at_most((r for r in chain(head[found.place + 1 :], remaining) if r != header), limit)
+    if body and _is_total(body[-1]):
+        body.pop()
     drop_row_numbers(body, layout)
     if not layout.identifies:
         raise UnreadableFile(
@@ -97,6 +115,12 @@ def _at_most(rows: Iterable[list[str]], limit: int) -> list[list[str]]:
     if len(taken) > limit:
         raise too_many_entries(limit)
     return taken
+
+
+def _is_total(row: Row) -> bool:
+    """A sum of phones can pass for a phone."""
+    label, *others = filter(None, row)
+    return bool(_TOTAL.fullmatch(label)) and not any(map(str.isalpha, "".join(others)))
 
 
 def _padded(row: list[str], width: int) -> list[str]:

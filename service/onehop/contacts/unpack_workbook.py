@@ -1,8 +1,8 @@
 """A program: a workbook on standard input, its visible sheets as JSON on standard output.
 
 It runs as a process of its own, with limited memory, because calamine allocates the whole
-rectangle that a sheet's cells span. One stray cell in a far corner would abort the server.
-It imports nothing of onehop, so that it starts quickly.
+rectangle that a sheet's cells span. One stray cell far away could take gigabytes, or abort the
+server. It imports nothing of onehop, so that it starts quickly.
 """
 
 import contextlib
@@ -50,8 +50,8 @@ def _answer(data: bytes, most_rows: int) -> bytes:
         return b'"password"'
     except MemoryError:
         return b'"too large"'
-    except BaseException:  # a panic in calamine is no Exception
-        return b'"damaged"'
+    except BaseException as error:  # a panic in calamine is no Exception
+        return b'"too large"' if "limit exceeded" in str(error) else b'"damaged"'
     return output if len(output) <= _MOST_OUTPUT else b'"too large"'
 
 

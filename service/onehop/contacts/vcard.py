@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from onehop.contacts.characters import storable
-from onehop.contacts.decoding import charset_named, decode_leniently
+from onehop.contacts.decoding import charset_named, decode_leniently, guess_charset
 from onehop.contacts.errors import UnreadableFile
 from onehop.contacts.phones import NOBODYS, is_nobodys
 from onehop.contacts.records import Contact
@@ -22,6 +22,7 @@ _PROPERTY = re.compile(
     rb'((?:;(?:[^:"]++|"[^"]*+"|")*+)?):(.*)',
     re.IGNORECASE | re.DOTALL,
 )
+_FOLD = re.compile(rb"\n[ \t](?=[\x80-\xbf])")  # one that may split a character
 _EDGE = re.compile(rb"[ \t]*+(?:BEGIN|END): ?VCARD\s*+$", re.IGNORECASE)
 _JOINED_FILES = re.compile(rb"(?<=VCARD)(?=BEGIN:)|(?<=vCard)(?=BEGIN:)|(?<=vcard)(?=begin:)")
 _CHARSET = re.compile(rb'CHARSET="?([\w-]{1,40})', re.IGNORECASE)
@@ -41,8 +42,9 @@ def is_vcard(data: bytes) -> bool:
     return bool(_START.search(data, 0, 4096))
 
 
-def read_vcards(data: bytes, charset: str) -> Iterator[Contact]:
+def read_vcards(data: bytes, charset: str | None) -> Iterator[Contact]:
     """`charset` is for the properties that name none. A UID is no ref: each phone makes its own."""
+    charset = charset or guess_charset(_FOLD.sub(b"", data.replace(b"\r", b"")))
     card: list[_Property] = []
     is_open = False
     agents = 0  # in 2.1, an assistant's card stands inside the card of the person assisted

@@ -36,7 +36,8 @@ def read_workbook(data: bytes, columns: Columns, limit: int) -> list[Contact]:
         _check_unpacked_size(data)
     contacts: list[Contact] = []
     refusals: list[UnreadableFile] = []
-    for number, rows in enumerate(_sheets(data, limit), 1):
+    most_rows = limit + HEAD_ROWS + 2  # with titles, a header and a total, still one too many
+    for number, rows in enumerate(_sheets(data, most_rows), 1):
         try:
             contacts += read_sheet(rows, columns, limit)
         except UnreadableFile as refusal:
@@ -44,7 +45,8 @@ def read_workbook(data: bytes, columns: Columns, limit: int) -> list[Contact]:
             if sum(map(has_details, islice(rows, HEAD_ROWS))) > 1:
                 raise UnreadableFile(f"Sheet {number}: {refusal}", refusal.columns) from None
             refusals.append(refusal)
-        if len(contacts) > limit:
+            continue
+        if len(contacts) > limit or len(rows) == most_rows:
             raise too_many_entries(limit)
     if refusals and not contacts:
         raise refusals[0]
@@ -60,9 +62,8 @@ def _check_unpacked_size(data: bytes) -> None:
         raise TooLarge(f"The workbook unpacks to more than {MOST_UNPACKED_BYTES // 2**20} MiB.")
 
 
-def _sheets(data: bytes, limit: int) -> list[list[list[str]]]:
-    # Two rows past the head and the limit are enough to show that a sheet is over it.
-    command = [sys.executable, "-P", str(_UNPACKER), str(limit + HEAD_ROWS + 2)]
+def _sheets(data: bytes, most_rows: int) -> list[list[list[str]]]:
+    command = [sys.executable, "-P", str(_UNPACKER), str(most_rows)]
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=_MOST_SECONDS)
     except subprocess.TimeoutExpired:
