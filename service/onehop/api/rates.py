@@ -1,9 +1,9 @@
 """Rate limits. Each process counts for itself."""
 
 import math
-import time
 from collections import OrderedDict
 from ipaddress import IPv6Address, IPv6Network, ip_address
+from time import monotonic
 
 from starlette.types import Scope
 
@@ -29,13 +29,13 @@ class RateLimit:
         self._full_at: OrderedDict[str, float] = OrderedDict()
 
     def check(self, caller: str) -> None:
-        wait = self._full_at.get(caller, 0) - self._slack - time.monotonic()
+        wait = self._full_at.get(caller, 0) - self._slack - monotonic()
         if wait > 0:
             raise TooManyRequests(wait)
 
     def charge(self, caller: str) -> None:
         self.check(caller)
-        self._full_at[caller] = max(self._full_at.pop(caller, 0), time.monotonic()) + self._interval
+        self._full_at[caller] = max(self._full_at.pop(caller, 0), monotonic()) + self._interval
         if len(self._full_at) > _MOST_CALLERS:
             self._full_at.popitem(last=False)
 

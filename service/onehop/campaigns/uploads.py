@@ -22,4 +22,4 @@ def read_upload(
     except contacts.TooLarge as error:
         raise TooLarge("too_large", str(error)) from None
     except contacts.UnreadableFile as error:
-        raise Invalid("unreadable_file", str(error), columns=error.columns) from None
+        raise Invalid("unreadable_file", str(error), columns=error.columns or []) from None

@@ -1,0 +1,135 @@
+import pytest
+
+from tests.support.campaigns import Driver, email, phone, refused
+
+LANDLINE = "202-555-0100"
+
+
+@pytest.fixture
+def campaign(client):
+    return Driver(client, seeds=["a", "b", "c"])
+
+
+def report_each(campaign, *entries):
+    return [campaign.report([entry], person=by) for by, entry in zip("abc", entries, strict=False)]
+
+
+@pytest.mark.parametrize(
+    "spellings",
+    [
+        [phone("202-555-0143"), phone("2025550143"), phone("+1 (202) 555 0143")],
+        [phone("\u202d202-555-0143\u202c"), phone("202-555-0143"), phone(2025550143)],
+        [email("Pat@Example.org "), email("pat@example.org")],
+        [phone("+5215512345678"), phone("+525512345678")],
+        [17, "17", {"ref": 17}],
+    ],
+)
+def test_spellings_of_one_person(campaign, spellings):
+    report_each(campaign, *spellings)
+    (person,) = (p for p in campaign.frontier() if not p.is_seed)
+    assert person.observed_degree == len(spellings)
+
+
+def test_the_region_comes_from_the_report_or_else_the_campaign(client):
+    campaign = Driver(client, region=None)
+    (skipped,) = campaign.report([phone("015254599371"), "b"], person="a").skipped
+    assert "region" in skipped.reason
+    campaign.report([phone("015254599371")], person="a", region="de")
+    assert campaign.find("15254599371").phones == ["+4915254599371"]
+    with refused(422, "invalid_request"):
+        campaign.report([], person="a", region="XX")
+
+
+def test_short_codes_and_rounded_numbers_are_nobody(campaign):
+    numbers = ["555-0143", "911", "*86", "4.41E+11", "4.41E+11"]
+    report = campaign.report([*map(phone, numbers), "x"], person="a")
+    assert (report.new_people, len(report.skipped)) == (1, 5)
+    assert "spreadsheet" in report.skipped[-1].reason
+
+
+def test_extensions_are_different_people(campaign):
+    listed = [phone("202-555-0143 x7"), phone("202-555-0143 x8")]
+    assert campaign.report(listed, person="a").new_people == 2
+
+
+def test_different_refs_are_never_one_person(campaign):
+    report_each(campaign, phone(LANDLINE, ref="x"), phone(LANDLINE, ref="y"))
+    ids = [person.id for person in campaign.frontier() if not person.is_seed]
+    assert len(ids) == 2
+    with refused(409, "different_refs"):
+        campaign.merge(*ids)
+
+
+def test_an_entry_that_links_two_people_merges_them(campaign):
+    both = {"phones": ["202-555-0143"], "emails": ["pat@example.org"]}
+    campaign.report([], person="c")
+    before = report_each(campaign, phone("202-555-0143"), email("pat@example.org"))[-1]
+    former_ids = [person.id for person in campaign.frontier()]
+    assert campaign.report([both], person="c").covered == before.covered - 1
+    offer = campaign.ask()
+    assert (offer.person.observed_degree, len(offer.referrers)) == (3, 3)
+    assert {campaign.person(each).id for each in former_ids} == {offer.person.id}
+
+
+def test_a_household_is_two_people_who_are_never_rung_at_once(client):
+    campaign = Driver(client)
+    household = [
+        {"name": name, "phones": [LANDLINE], "emails": [f"{name}@example.org"]}
+        for name in ("one", "two")
+    ]
+    assert campaign.report(household, person="a").new_people == 2
+    (first,) = campaign.recommend(2).items
+    assert campaign.recommend().items == []
+    campaign.report([phone(LANDLINE), "x"], recommendation_id=first.id)
+    assert {offer.person.name for offer in campaign.recommend(5).items} == {
+        None,
+        *({"one", "two"} - {first.person.name}),
+    }
+
+
+def test_one_person_under_two_names_is_one_person(campaign):
+    listed = [phone(LANDLINE, name="Mum"), phone(LANDLINE, name="Sample", emails=["s@example.org"])]
+    assert campaign.report(listed, person="a").new_people == 1
+
+
+def test_merging_two_held_people_frees_one_unit(client):
+    campaign = Driver(client, seeds=[phone("202-555-0143"), email("pat@example.org")])
+    first, second = campaign.recommend(2).items
+    assert campaign.merge(first.person.id, second.person.id).state == "held"
+    assert campaign.counts("reserved", "frontier") == (1, 1)
+    assert campaign.report([], recommendation_id=second.id).remaining == 9
+
+
+def test_merging_two_recruits_joins_their_lists_and_returns_a_unit(client):
+    one, other = phone("202-555-0143"), email("pat@example.org")
+    campaign = Driver(client, seeds=[one, other])
+    first = campaign.report(["x", "y", other], person=one).person
+    second = campaign.report(["y", "z", one], person=other).person
+    merged = campaign.merge(second.id, first.id)
+    assert (merged.id, merged.degree, merged.observed_degree) == (first.id, 3, 0)
+    assert campaign.counts("recruited", "covered") == (1, 4)
+    assert {person.observed_degree for person in campaign.frontier()} == {1}
+
+
+def test_a_refusal_survives_a_merge(client):
+    campaign = Driver(client, seeds=[phone("202-555-0143"), email("pat@example.org")])
+    first, second = campaign.recommend(2).items
+    campaign.record_outcome(second.id, "declined")
+    assert campaign.merge(first.person.id, second.person.id).state == "declined"
+    assert campaign.counts("reserved") == (0,)
+
+
+def test_a_recruits_own_card_is_not_a_contact(client):
+    me = {"phones": ["202-555-0143"], "emails": ["pat@example.org"]}
+    campaign = Driver(client, seeds=["a", phone("202-555-0143")])
+    campaign.report([email("pat@example.org")], person="a")
+    report = campaign.report([me, "x"], person=phone("2025550143"))
+    assert (report.person.degree, report.person.observed_degree, report.covered) == (1, 1, 3)
+
+
+def test_search_takes_text_as_text(campaign):
+    listed = [phone("202-555-0143", name="Éva 100%"), email("o_b@example.org", name="O'Sample")]
+    campaign.report(listed, person="a")
+    for search, name in [("éva", "Éva 100%"), ("%", "Éva 100%"), ("555 0143", "Éva 100%")]:
+        assert campaign.find(search).name == name
+    assert campaign.find("_") == campaign.find("o'sample")
