@@ -78,6 +78,12 @@ def test_other_limits(filler, count, cause):
         read_address_book(b"name,phone\nPat" + filler * count + b"\n")
 
 
+@pytest.mark.parametrize("cell", [b"phone,", b"2025550143,"])
+def test_too_many_phone_columns(cell):
+    with pytest.raises(TooLarge, match="phone and email columns"):
+        read_address_book(cell * 101 + b"\n2025550143\n")
+
+
 def assert_storable(contact):
     for text in filter(None, (contact.ref, contact.name, *contact.phones, *contact.emails)):
         assert b"\x00" not in text.encode()

@@ -61,6 +61,7 @@ def test_rows_in_two_encodings():
         "Phone list,\n,\n\nname,phone\n,\nJosé,2025550143\n,\n",
         "Phone list, March\nname;phone\nJosé;2025550143\n",
         "Call the organiser,202-555-0100\nname,phone\nJosé,2025550143\n",
+        "Reference,spring drive\nname,phone\nJosé,2025550143\n",
         ",name,phone,\n,José,2025550143,\n",
         "name,phone,notes\nJosé,2025550143\n",
         'name,phone,notes\nJosé\x00, "2025550143","two\nlines"\n',
@@ -253,6 +254,11 @@ def test_a_named_column_must_exist():
 )
 def test_cut_off_sheets(text):
     assert "cut off" in str(refusal(text))
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_an_open_quote_is_reported_by_its_line(end):
+    assert "Line 4 " in str(refusal(end.join(("phone", "", PHONE, '"202', PHONE))))
 
 
 def test_a_stray_quote_within_a_line_is_forgiven():

@@ -1,6 +1,6 @@
 import pytest
 
-from onehop.contacts import Contact, UnreadableFile, clean, read_address_book
+from onehop.contacts import Contact, TooLarge, UnreadableFile, clean, read_address_book
 
 PAT = b"BEGIN:VCARD\r\nVERSION:3.0\r\nFN:Pat\r\nTEL:2025550143\r\nEND:VCARD\r\n"
 PAT_READ = Contact(name="Pat", phones=("2025550143",))
@@ -95,6 +95,11 @@ def test_a_bad_card_costs_that_card(lost):
     first, bad, last = read_address_book(PAT + PAT.replace(lost, b"") + PAT)
     assert first == last == PAT_READ
     assert "damaged" in bad.problem
+
+
+def test_an_endless_card_is_refused():
+    with pytest.raises(TooLarge, match="A card has"):
+        card(*[b"TEL:1"] * 10_001)
 
 
 def test_a_file_cut_anywhere_in_its_last_card_is_refused():

@@ -1,7 +1,6 @@
 """CSV and its relatives: finds the separator, and notices broken quotes and a cut-off end."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
@@ -16,6 +15,8 @@ _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"
 _LONGEST_LINE = 2**20
 _WIDE = 10  # columns; nobody types so many by hand
+# With the empty lines after it, and cut just past the limit.
+_LINE = re.compile(rf"[^\r\n]{{1,{_LONGEST_LINE + 1}}}+[\r\n]*+|[\r\n]++")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 
 
@@ -70,23 +71,23 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
 
     def remembered() -> Iterator[str]:
         # The extra line shows a quote that the last line leaves open.
-        for line in chain(io.StringIO(text, newline=""), "\n"):
-            if len(line) > _LONGEST_LINE:
+        for line in chain((found[0] for found in _LINE.finditer(text)), "\n"):
+            if len(line) > _LONGEST_LINE and line[_LONGEST_LINE] not in "\r\n":
                 raise TooLarge(f"The file has a line of over {_LONGEST_LINE:,} characters.")
             lines.append(line)
             yield line
 
-    line_number = 1
+    lines_above = 0
     try:
         for row in csv.reader(remembered(), delimiter=separator, skipinitialspace=True):
             if len(lines) > 1:
                 list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
-            line_number += len(lines)
+            lines_above += sum(line.count(line[-1]) for line in lines)
             lines.clear()
             yield row
     except csv.Error:
         raise UnreadableFile(
-            f"Line {line_number:,} opens a quote that is never closed, or has an enormous cell. "
+            f"Line {lines_above + 1:,} opens a quote that is never closed, or has an enormous cell. "
             "The file may be cut off."
         ) from None
 

@@ -56,8 +56,8 @@ _EMAIL_WORD = re.compile(
 )
 # Beside a phone or email word, these mark a fact about it, or somebody else's.
 _SOMETHING_ELSE = re.compile(
-    r"\b(?:type?|tipo|soort|label|status|date|time|opt|opted|optin|consent|subscribed|verified"
-    r"|valid|bad|is|has|do not|can|ok|carrier|provider|format|score|count|source|notes?|bank"
+    r"^is\b|\b(?:type?|tipo|soort|label|status|date|time|opt|opted|optin|consent|subscribed|verified"
+    r"|valid|bad|has|do not|can|ok|carrier|provider|format|score|count|source|notes?|bank"
     r"|name|nom|nombre|nome|\w*naam|nazwa|instantanee|тип|имя"
     r"|spouse|partner|parent|guardian|emergency|manager|referrer|referred|recruiter|recruited"
     r"|organi[sz]er|canvasser|owner|employer|assist[ae]nt\w*)\b|表示名|種類|显示名称|类型"

@@ -1,9 +1,9 @@
 """Which columns of a sheet hold what, and one row turned into one entry."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
 
 from onehop.contacts.emails import looks_like_email
 from onehop.contacts.headers import Role, key_of, label_keys, role_of
@@ -32,6 +32,7 @@ _FLOAT_FOR_INTEGER = re.compile(r"(\d+)\.0")
 _GUARDED_FORMULA = re.compile(r"'(?=\s*[=+@-]|[\t\r'])")
 _FORCED_TEXT = re.compile(r'="(.*)"')
 _DIALLING_CODE = re.compile(r"'?\+?(\d{1,3})")
+_SAMPLE_CELLS = 200
 _SEVERAL = ":::"  # how Google joins the values of one cell
 
 
@@ -44,6 +45,8 @@ class Layout:
     """From a phone's column to the one that says what kind of phone it is."""
     missing: list[str] = field(default_factory=list)
     """Headers that the caller named, and the sheet lacks."""
+    extensions: dict[int, int] = field(default_factory=dict)
+    """From a phone's column to its extension's."""
     is_our_export: bool = False
 
     def __getitem__(self, role: Role) -> list[int]:
@@ -88,16 +91,24 @@ def layout_from_header(header: Row, columns: Columns) -> Layout:
         for key in label_keys(header[place]):
             if key in keys:
                 layout.labels[place] = keys[key]
+    for place in layout["extension"]:
+        if before := [phone for phone in layout["phone"] if phone < place]:
+            layout.extensions[before[-1]] = place
     return layout
 
 
 def layout_from_content(rows: Sequence[Row]) -> Layout:
     """For a list with no header: columns of mostly phones or emails, and one of names."""
     layout = Layout()
-    for place, column in enumerate(zip_longest(*rows, fillvalue="")):
-        cells = [cell for cell in column if cell]
+    columns = defaultdict(list)
+    for row in rows:
+        for place, cell in enumerate(row):
+            if cell:
+                columns[place].append(cell)
+    for place, column in sorted(columns.items()):
+        cells = column[:: len(column) // _SAMPLE_CELLS + 1]
         phones, emails = sum(map(looks_like_phone, cells)), sum(map(looks_like_email, cells))
-        if 2 * (phones + emails) >= len(cells) > 0:
+        if 2 * (phones + emails) >= len(cells):
             # Both, since an opt-out list can mix them. Each cell is then sorted by its looks.
             layout.places.setdefault("phone", []).append(place)
             layout.places.setdefault("email", []).append(place)
@@ -160,7 +171,7 @@ def _phones_and_emails(row: Row, layout: Layout) -> tuple[tuple[str, ...], tuple
     emails: list[str] = []
     has_nobodys = any(row[place] for place in layout["nobodys_phone"])
     for place in dict.fromkeys(layout["phone"] + layout["email"]):
-        if row[place].lower() in _NO_VALUE:
+        if not row[place] or row[place].lower() in _NO_VALUE:
             continue
         if place in layout.labels and is_nobodys(row[layout.labels[place]]):
             has_nobodys = True
@@ -179,8 +190,6 @@ def _whole_number(phone: str, row: Row, place: int, layout: Layout) -> str:
     code = _DIALLING_CODE.fullmatch(_first(row, layout["country_code"]))
     if code and "+" not in phone and not phone.startswith("00"):
         phone = f"+{code[1]} {phone}"
-    for other in layout["extension"] if place in layout["phone"] else ():
-        owner = max((p for p in layout["phone"] if p < other), default=layout["phone"][0])
-        if owner == place and (digits := re.search(r"\d+", row[other])):
-            return f"{phone} x{digits[0]}"
+    if place in layout.extensions and (digits := re.search(r"\d+", row[layout.extensions[place]])):
+        phone = f"{phone} x{digits[0]}"
     return phone

@@ -21,6 +21,7 @@ from onehop.contacts.records import Columns, Contact
 HEAD_ROWS = 30
 """The header must be among this many rows that are not empty."""
 MOST_COLUMNS = 1000
+MOST_DETAIL_COLUMNS = 100
 
 SHIFTED = "The row has more cells than the header. Put quotes around a cell that holds a separator."
 
@@ -63,9 +64,8 @@ def find_header(head: Sequence[Row], columns: Columns) -> Header | None:
             continue
         if rows_with_details and (best or layout.known_columns < 2):
             continue
-        if layout["ref"] or layout["id"]:  # refs are any text, so a row of them can pass for one
-            return Header(place, layout)
-        if _is_title(row, head[place + 1 : place + 2]):
+        lists_refs = layout["ref"] or layout["id"]  # any text, which could pass for a header
+        if not lists_refs and _is_title(row, head[place + 1 : place + 2]):
             continue
         if best is None or layout.known_columns > best.layout.known_columns:
             best = Header(place, layout)
@@ -89,6 +89,7 @@ def read_sheet(rows: Iterable[Row], columns: Columns, limit: int) -> list[Contac
     if not found:
         return _read_plain_list(head, remaining, columns, limit)
     header, layout = head[found.place], found.layout
+    _require_few_details(layout)
     # Lists that were pasted one under another repeat their header.
     body = _at_most((r for r in chain(head[found.place + 1 :], remaining) if r != header), limit)
     if body and _is_total(body[-1]):
@@ -108,6 +109,11 @@ def read_sheet(rows: Iterable[Row], columns: Columns, limit: int) -> list[Contac
         else contact_from_row(_padded(row, len(header)), layout)
         for row in body
     ]
+
+
+def _require_few_details(layout: Layout) -> None:
+    if len({*layout["phone"], *layout["email"]}) > MOST_DETAIL_COLUMNS:
+        raise TooLarge(f"The sheet has more than {MOST_DETAIL_COLUMNS} phone and email columns.")
 
 
 def _at_most(rows: Iterable[list[str]], limit: int) -> list[list[str]]:
@@ -157,16 +163,11 @@ def _read_plain_list(
     if any(columns) or is_header or not any(map(has_details, head)):
         raise _no_header(head, columns)
     rows = _at_most(chain(head[start:], remaining), limit)
-    layout = layout_from_content(rows[:: len(rows) // 1000 + 1] + rows[:HEAD_ROWS])
+    layout = layout_from_content(rows)
     if not layout.identifies:
         raise _no_header(head, columns)
+    _require_few_details(layout)
     width = max(map(len, rows))
-    # The sample can miss a column that few rows reach.
-    for place in range(max(map(len, head)), width):
-        if place not in layout["phone"] and has_details(
-            [row[place] for row in rows if row[place:]]
-        ):
-            layout.places["phone"].append(place)
     return [contact_from_row(_padded(row, width), layout) for row in rows]
 
 

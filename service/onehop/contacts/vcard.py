@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from onehop.contacts.characters import storable
 from onehop.contacts.decoding import charset_named, decode_leniently, guess_charset
-from onehop.contacts.errors import UnreadableFile
+from onehop.contacts.errors import TooLarge, UnreadableFile
 from onehop.contacts.phones import NOBODYS, is_nobodys
 from onehop.contacts.records import Contact
 
+MOST_PROPERTIES = 10_000
 NO_END = "The card is damaged: it has no END:VCARD line."
 NO_BEGIN = "The card is damaged: it has no BEGIN:VCARD line."
 
@@ -24,8 +25,10 @@ _PROPERTY = re.compile(
 )
 _FOLD = re.compile(rb"\n[ \t](?=[\x80-\xbf])")  # one that may split a character
 _EDGE = re.compile(rb"[ \t]*+(?:BEGIN|END): ?VCARD\s*+$", re.IGNORECASE)
-_JOINED_FILES = re.compile(rb"(?<=VCARD)(?=BEGIN:)|(?<=vCard)(?=BEGIN:)|(?<=vcard)(?=begin:)")
+# Files that were joined end to end can lack a line break, or have a byte-order mark, between them.
+_JOINED_FILES = re.compile(rb"BEGIN:(?<=(?i:VCARD)BEGIN:)")
 _CHARSET = re.compile(rb'CHARSET="?([\w-]{1,40})', re.IGNORECASE)
+_ENCODED = re.compile(rb"CHARSET|ENCODING|QUOTED|BASE64", re.IGNORECASE)
 _BASE64 = re.compile(rb"ENCODING=B\b|BASE64", re.IGNORECASE)
 _ESCAPED = re.compile(r"\\(.)")
 _NAME_PART = re.compile(r"((?:\\.?|[^;\\])*+);")
@@ -70,6 +73,8 @@ def read_vcards(data: bytes, charset: str | None) -> Iterator[Contact]:
             if is_open or card:
                 yield _contact(card, charset) if is_open else Contact(problem=NO_BEGIN)
             card, is_open = [], False
+        elif len(card) == MOST_PROPERTIES:
+            raise TooLarge(f"A card has more than {MOST_PROPERTIES:,} names, phones and emails.")
         else:
             card.append(_Property(group.upper(), kind, parameters, value))
         last_kind = b"" if kind == b"AGENT" and value.strip() else kind
@@ -78,9 +83,8 @@ def read_vcards(data: bytes, charset: str | None) -> Iterator[Contact]:
 
 
 def _unfolded(data: bytes) -> Iterator[bytes]:
-    data = data.replace(b"\r\r\n", b"\n").replace(b"VCARD\xef\xbb\xbf", b"VCARD\n")
-    if b"DBEGIN:" in data or b"dBEGIN:" in data or b"dbegin:" in data:
-        data = _JOINED_FILES.sub(b"\n", data)
+    data = _JOINED_FILES.sub(b"\nBEGIN:", data.replace(b"\xef\xbb\xbfBEGIN:", b"BEGIN:"))
+    data = data.replace(b"\r\r\n", b"\n")
     parts: list[bytes] = []
     is_soft_break = False
     for line in data.splitlines():
@@ -89,12 +93,12 @@ def _unfolded(data: bytes) -> Iterator[bytes]:
             parts.append(line)
         elif not line:
             continue
-        elif line[0] in b" \t" and parts and not _EDGE.match(line) and not _EDGE.match(parts[0]):
+        elif line[0] in b" \t" and parts and not _EDGE.match(line):
             parts.append(line[1:])
         else:
             if parts:
                 yield b"".join(parts)
-            parts = [line.removeprefix(b"\xef\xbb\xbf").lstrip()]
+            parts = [line.lstrip()]
         is_soft_break = line.rstrip().endswith(b"=") and _is_quoted_printable(parts[0][:200])
     yield b"".join(parts)
 
@@ -141,7 +145,7 @@ def _is_nobodys_type(parameters: bytes) -> bool:
 
 def _text(found: _Property, charset: str) -> str:
     value = found.value
-    if b"=" in found.parameters or len(found.parameters) > 6:
+    if _ENCODED.search(found.parameters):
         if _is_quoted_printable(found.parameters):
             value = binascii.a2b_qp(value)
         elif _BASE64.search(found.parameters):
