@@ -10,7 +10,7 @@ from scipy.optimize import minimize_scalar
 from scipy.special import expit, gammaln
 
 from onehop.recommender.degrees.evidence import Evidence, Floats
-from onehop.recommender.degrees.fit import exposure, fit
+from onehop.recommender.degrees.fit import Family, exposure, fit
 from onehop.recommender.degrees.grids import grid, normalised, pooled
 
 
@@ -33,7 +33,8 @@ def excess_by_observed_degree(
         rho = _rho_given(evidence, degrees, weights)
         excess = expected_excess(degrees, weights, rho, observed)
     else:
-        law, rho, *_ = fit(evidence)
+        learned = fit(evidence, Family())
+        law, rho = learned.law, learned.rho
         more, widths = grid(law.top, 0.03)
         logs = law.log_weight(observed[:, None] + more) + np.log(widths)
         logs += gammaln(observed[:, None] + more + 1) - gammaln(more + 1) + more * np.log1p(-rho)

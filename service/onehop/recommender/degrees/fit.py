@@ -17,34 +17,52 @@ _STEP = 0.05
 # Weak priors on the weights of `_terms` and on the log odds of the share of all ties seen.
 _PRIOR_MEAN = np.array([-1.0, 0.0, 0.0, -2.0])
 _PRIOR_SD = np.array([20.0, 2.0, 200.0, 5.0])
-_BOUNDS = [(-200, 200), (-50, 50), (-1000, 0), (-20, 12)]
+_HIGHEST_FLOOR = 10
+
+
+class Family(NamedTuple):
+    """By default the paper's `k^-tau C^k`, which with tau below 0 is a light-tailed bell."""
+
+    floor: int = 1
+    """The least degree, but for a rare stray."""
+    bent: bool = False
+    """Whether `log p(k)` also has a term in the square of log k, as a log-normal's does."""
+
+    def log_offset(self, degrees: Floats) -> Floats:
+        return np.where(degrees < self.floor, -10.0, 0.0)
+
+    @property
+    def handicap(self) -> float:
+        """The log likelihood that it must gain over the default to be preferred."""
+        return float(2 * np.log(self.floor) + 6 * self.bent)
 
 
 class Law(NamedTuple):
-    """`log p(k)` is linear in log k, its square and k, for k from 1 to `top`.
+    """`log p(k)` is linear in `_terms`, for k up to `top`."""
 
-    That holds the paper's power law with a cut-off, the log-normal, and light-tailed bells.
-    """
-
+    family: Family
     weights: Floats
     scale: float
     top: int
 
     def log_weight(self, degrees: Floats) -> Floats:
-        return np.einsum("i,i...->...", self.weights, _terms(degrees, self.scale))  # type: ignore[no-any-return]
-
-    def pmf(self) -> tuple[Floats, Floats]:
-        degrees = np.arange(1.0, self.top + 1)
-        return degrees, normalised(self.log_weight(degrees))[1]
+        logs: Floats = np.einsum("i,i...->...", self.weights, _terms(degrees, self.scale))
+        return logs + self.family.log_offset(degrees)
 
 
 class Fit(NamedTuple):
     law: Law
-    rho: float
+    seen: float
+    """The share of all ties that has been seen."""
     unknown: float
     """How many people nobody has listed."""
     log_sd: float
     """The standard error of the log of `unknown`, if the model holds."""
+    log_posterior: float
+
+    @property
+    def rho(self) -> float:
+        return float(1 - np.sqrt(1 - self.seen))
 
 
 def _terms(degrees: Floats, scale: float) -> Floats:
@@ -69,8 +87,9 @@ def exposure(evidence: Evidence, seen: float) -> tuple[float, float]:
 
 
 class _Posterior:
-    def __init__(self, evidence: Evidence) -> None:
+    def __init__(self, evidence: Evidence, family: Family) -> None:
         self.evidence = evidence
+        self.free = np.array([True, family.bent, True, True])
         largest = max(evidence.degree.max(), evidence.observed_degrees.max(initial=1))
         self.top = int(2 * largest + 10)
         self.scale = float(np.sqrt((evidence.degree**2).mean()))
@@ -80,8 +99,9 @@ class _Posterior:
         degrees = observed[:, None] + self.excess
         self.frontier_terms = _terms(degrees, self.scale)
         self.ways = gammaln(degrees + 1) - gammaln(self.excess + 1) + np.log(widths)
-        self.ways[degrees > self.top] = -np.inf
-        self.degrees, self.log_widths = self.excess[1:], np.log(widths[1:])
+        self.ways += np.where(degrees > self.top, -np.inf, family.log_offset(degrees))
+        self.degrees = self.excess[1:]
+        self.log_widths = np.log(widths[1:]) + family.log_offset(self.degrees)
         self.terms = _terms(self.degrees, self.scale)
 
     def loss(self, point: Floats) -> tuple[float, Floats]:
@@ -118,8 +138,9 @@ class _Posterior:
     def log_sd(self, point: Floats) -> float:
         """By the delta method, from the curvature at the peak."""
         nudge = 1e-5
-        nudged = point + nudge * np.eye(len(point))
+        nudged = point + nudge * np.eye(len(point))[self.free]
         curvature = np.array([self.loss(near)[1] for near in nudged]) - self.loss(point)[1]
+        curvature = curvature[:, self.free]
         values, axes = np.linalg.eigh((curvature + curvature.T) * self.evidence.people / nudge / 2)
         slopes = (
             np.array([self.log_unknown(near) for near in nudged]) - self.log_unknown(point)
@@ -127,18 +148,29 @@ class _Posterior:
         return float(np.sqrt(((slopes @ axes) ** 2 / np.maximum(abs(values), 1e-4)).sum()))
 
 
-def fit(evidence: Evidence) -> Fit:
+def fit(evidence: Evidence, family: Family) -> Fit:
     """`evidence` must hold a tie. There is no warm start, so equal evidence gives an equal fit."""
-    posterior = _Posterior(evidence)
-    repeats = evidence.repeats + 1
-    start = np.array([-1.0, 0.0, -1.0, np.log(repeats / (evidence.ties + 1))])
+    posterior = _Posterior(evidence, family)
+    start = np.array([-1.0, 0.0, -1.0, np.log((evidence.repeats + 1) / (evidence.ties + 1))])
+    bounds = [(-200, 200), (-50, 50) if family.bent else (0, 0), (-1000, 0), (-20, 12)]
     options = {"maxfun": 200, "ftol": 1e-13, "gtol": 1e-7, "maxcor": 20}
-    point = minimize(
-        posterior.loss, start, jac=True, method="L-BFGS-B", bounds=_BOUNDS, options=options
-    ).x  # type: ignore[call-overload]
+    peak = minimize(
+        posterior.loss, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options
+    )  # type: ignore[call-overload]
     return Fit(
-        Law(point[:-1], posterior.scale, posterior.top),
-        float(-np.expm1(-np.logaddexp(0, point[-1]) / 2)),
-        float(np.exp(posterior.log_unknown(point))),
-        posterior.log_sd(point),
+        Law(family, peak.x[:-1], posterior.scale, posterior.top),
+        float(expit(peak.x[-1])),
+        float(np.exp(posterior.log_unknown(peak.x))),
+        posterior.log_sd(peak.x),
+        family.log_offset(evidence.degree).sum() - peak.fun * evidence.people,
     )
+
+
+def best_fit(evidence: Evidence) -> Fit:
+    """Try the bent family, and raise the floor for as long as that helps."""
+    fits = [fit(evidence, Family(bent=True)), fit(evidence, Family())]
+    for floor in range(2, _HIGHEST_FLOOR + 1):
+        fits.append(fit(evidence, Family(floor)))
+        if fits[-1].log_posterior < fits[-2].log_posterior + 0.05:
+            break
+    return max(fits, key=lambda each: each.log_posterior - each.law.family.handicap)
