@@ -87,8 +87,8 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
             yield row
     except csv.Error:
         raise UnreadableFile(
-            f"Line {lines_above + 1:,} opens a quote that is never closed, or has an enormous cell. "
-            "The file may be cut off."
+            f"Line {lines_above + 1:,} opens a quote that is never closed, or has an enormous "
+            "cell. The file may be cut off."
         ) from None
 
 

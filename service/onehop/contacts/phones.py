@@ -31,7 +31,8 @@ _NOBODYS_LABEL = re.compile(
     r"|pager|beeper|r[eé]cepteur de radio|radiomessagerie|buscapersonas|localizador|cercapersone"
     r"|semafoon|пейджер|ポケットベル|telex|télex|modem"
     r"|switchboard|reception|front.?desk|(?:company|organi[sz]ation).?main|zentrale|centralita"
-    r"|centralino|telefon firma|telefoon bedrijf|standard|soci[eé]t[eé]|principal de la (?:org|comp|emp)"
+    r"|centralino|telefon firma|telefoon bedrijf"
+    r"|standard|soci[eé]t[eé]|principal de la (?:org|comp|emp)"
     r"|assist[ae]nt|asistente|ayudante|secr[eé]tar|sekret|помощник|секретар",
     re.IGNORECASE,
 )
