@@ -34,6 +34,7 @@ def upgrade() -> None:
         sa.Column("unreachable", sa.Integer(), nullable=False),
         sa.Column("opted_out", sa.Integer(), nullable=False),
         sa.Column("erased", sa.Integer(), nullable=False),
+        sa.Column("unlisted", sa.Integer(), nullable=False),
         sa.Column("people_made", sa.Integer(), nullable=False),
         sa.Column("holds_made", sa.Integer(), nullable=False),
         sa.Column("events_made", sa.BigInteger(), nullable=False),

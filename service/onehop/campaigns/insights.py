@@ -58,7 +58,7 @@ def progress(call: Call, campaign_id: str, limit: int, cursor: str | None = None
 
 
 def degree_distribution(call: Call, campaign_id: str) -> DegreeDistribution:
-    with reading(call, campaign_id, "app") as work:
+    with reading(call, campaign_id, "app", with_recommender=True) as work:
         learned = learned_degrees(work.recommender())
     estimate, low, high = learned.population or (None, None, None)
     return DegreeDistribution(
@@ -72,7 +72,7 @@ def degree_distribution(call: Call, campaign_id: str) -> DegreeDistribution:
 
 def forecast(call: Call, campaign_id: str, totals: Sequence[int]) -> list[Forecast]:
     """The cover at each total number of recruits. For a past one, that is what it was."""
-    with reading(call, campaign_id, "app") as work:
+    with reading(call, campaign_id, "app", with_recommender=True) as work:
         campaign = work.campaign
         bands = {0: (0.0, 0.0, 0.0), campaign.recruited: (campaign.covered,) * 3}
         for total in totals:

@@ -27,7 +27,7 @@ _ADVICE: dict[ShortfallCode, str] = {
 def recommend(call: Call, campaign_id: str, request: Ask) -> Recommendations:
     if call.service.cache.is_cold(campaign_id):
         # A rebuild can take seconds, so it is done before anything is locked.
-        with reading(call, campaign_id, "app") as work:
+        with reading(call, campaign_id, "app", with_recommender=True) as work:
             work.recommender()
     with changing(call, campaign_id, "app") as work:
         return once(work, ("recommend", request), Recommendations, lambda: _hold(work, request))
@@ -36,7 +36,7 @@ def recommend(call: Call, campaign_id: str, request: Ask) -> Recommendations:
 def list_open(
     call: Call, campaign_id: str, limit: int, cursor: str | None = None
 ) -> Page[Recommendation]:
-    with reading(call, campaign_id, "organiser") as work:
+    with reading(call, campaign_id, "organiser", with_recommender=True) as work:
         after = work.campaign.row_id(cursor_number(cursor))
         found = [hold for hold in holds.all_open(work) if hold.id > after][: limit + 1]
         return page(_show(work, found), limit, lambda index: found[index].id & NUMBER_MASK)

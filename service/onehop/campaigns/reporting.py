@@ -49,21 +49,19 @@ def take(work: Work, reporter: PersonRow, entries: Entries) -> Report:
         raise Conflict("person_opted_out", "This person has opted out, or has been erased.")
     _check_budget(work, reporter)
 
-    contacts, newcomers = identity.resolve(work, entries, listed_by=reporter.id)
-    reporter = roster.current(work, reporter.id)  # their own entry may have changed or merged them
+    contacts, newcomers, changed_the_known = identity.resolve(work, entries, listed_by=reporter.id)
+    if changed_the_known:  # their own entry may have changed or merged them
+        reporter = roster.current(work, reporter.id)
     added, first_listed = ties.add(work, reporter, contacts, {person.id for person in newcomers})
-    uncovered = [*newcomers, *(person for person in first_listed if person.state != "recruit")]
-    new_people = sum(person.counts(campaign) for person in uncovered)
+    new_people = sum(person.counts(campaign) for person in (*newcomers, *first_listed))
 
-    hold = holds.open_on(work, reporter.id) if reporter.state == "held" else None
     degree = (reporter.degree or 0) + len(added)
     recruit = reporter._replace(state="recruit", due_at=None, degree=degree)
-    roster.save(work, [(reporter, recruit)], hold_outcome="reported")
+    hold = next(iter(roster.save(work, [(reporter, recruit)], hold_outcome="reported")), None)
     work.tell(Kind.REPORT, added, recruit.id)
     if reporter.state != "recruit":
         counts = (campaign.recruited, campaign.covered, new_people, hold and hold.expected_new)
-        introducer = recruit.found_by and roster.current(work, recruit.found_by).id
-        work.tx.insert(steps, [(recruit.id, campaign.id, *counts, introducer, work.now)])
+        work.tx.insert(steps, [(recruit.id, campaign.id, *counts, recruit.found_by, work.now)])
     work.log(
         "report.received",
         person_id=campaign.person_id(recruit.id),

@@ -69,6 +69,7 @@ def _check_counts(work: Work, people: dict[int, PersonRow], contacts: Contacts) 
         "unreachable": states["unreachable"],
         "opted_out": sum(p.opted_out for p in people.values()),
         "erased": sum(p.erased for p in people.values()),
+        "unlisted": len(people) - len(reached),
     }
     for name, count in recounted.items():
         if count != vars(campaign)[name]:

@@ -6,6 +6,7 @@ import threading
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,8 @@ from onehop.storage.errors import DatabaseUnavailable, StorageError
 
 LOCK_WAIT_SECONDS = 20
 
-Rows = Sequence[Sequence[Any]]
+Row = Sequence[Any]
+Rows = Sequence[Row]
 
 
 class Dialect(ABC):
@@ -185,10 +187,12 @@ class PostgreSQL(Dialect):
         """Autovacuum does, in its own time."""
 
 
+@cache
 def _column_names(table: Table) -> str:
     return ", ".join(table.columns.keys())
 
 
+@cache
 def _insert_statement(table: Table, marker: str) -> str:
     markers = ", ".join([marker] * len(table.columns))
     return f"INSERT INTO {table.name} ({_column_names(table)}) VALUES ({markers})"

@@ -90,6 +90,7 @@ campaigns = Table(
     Column("unreachable", Integer, nullable=False),
     Column("opted_out", Integer, nullable=False),
     Column("erased", Integer, nullable=False),
+    Column("unlisted", Integer, nullable=False),  # seeds who have neither reported nor been listed
     # How many rows have been numbered.
     Column("people_made", Integer, nullable=False),
     Column("holds_made", Integer, nullable=False),

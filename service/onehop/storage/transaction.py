@@ -1,12 +1,14 @@
 """Runs SQLAlchemy statements inside one transaction."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from sqlalchemy import ClauseElement, Table
+from sqlalchemy import ClauseElement, Table, Update, bindparam
 
-from onehop.storage.dialects import Dialect, Rows
+from onehop.storage.dialects import Dialect, Row, Rows
 
 
 class Compiler:
@@ -80,6 +82,22 @@ class Transaction:
         if rows:
             self._dialect.insert(self._cursor, table, rows)
 
+    def update(self, table: Table, changes: Sequence[tuple[Row, Row]]) -> None:
+        """Write what differs in each (before, after). A row is as for `insert`, with `id` first."""
+        names, alike = table.columns.keys(), defaultdict(list)
+        for before, after in changes:
+            columns = zip(names, before, after, strict=True)
+            if new := {name: value for name, old, value in columns if old != value}:
+                alike[tuple(new)].append(new | {"id": after[0]})
+        for changed, each in alike.items():
+            self.run_many(_update_statement(table, changed), each)
+
     def lock(self, number: int) -> None:
         """Wait for other writers that locked the same number."""
         self._dialect.lock(self._cursor, number)
+
+
+@lru_cache(500)
+def _update_statement(table: Table, names: tuple[str, ...]) -> Update:
+    this_row = table.c.id == bindparam("id")
+    return table.update().where(this_row).values({name: bindparam(name) for name in names})

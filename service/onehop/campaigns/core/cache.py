@@ -35,7 +35,7 @@ class CachedRecommender:
     """Hold `lock` while using one."""
 
     def __init__(self) -> None:
-        self.lock = threading.Lock()
+        self.lock = threading.RLock()
         self.weight = _BASE_WEIGHT
         self._recommender: Recommender | None = None
         self._policy = ""
@@ -86,8 +86,11 @@ class RecommenderCache:
     def __len__(self) -> int:
         return len(self._entries)
 
+    def peek(self, campaign_id: str) -> CachedRecommender | None:
+        return self._entries.get(campaign_id)
+
     def is_cold(self, campaign_id: str) -> bool:
-        entry = self._entries.get(campaign_id)
+        entry = self.peek(campaign_id)
         return entry is None or entry.is_cold
 
     def entry(self, campaign_id: str) -> CachedRecommender:

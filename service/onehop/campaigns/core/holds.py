@@ -9,7 +9,6 @@ from onehop.storage.tables import holds
 
 _IS_OPEN = holds.c.outcome.is_(None)
 _BY_ID = select(holds).where(holds.c.id == bindparam("id"))
-_ON_PERSON = select(holds).where(holds.c.person_id == bindparam("id"), _IS_OPEN)
 _ALL_OPEN = select(holds).where(holds.c.campaign_id == bindparam("campaign_id"), _IS_OPEN)
 _OF_HOLDER = _ALL_OPEN.where(holds.c.holder == bindparam("holder"))
 
@@ -19,10 +18,6 @@ def by_public_id(work: Work, public_id: str) -> HoldRow:
     if row is None:
         raise NotFound("recommendation")
     return HoldRow._make(row)
-
-
-def open_on(work: Work, person_id: int) -> HoldRow:
-    return HoldRow._make(work.tx.row(_ON_PERSON, id=person_id))
 
 
 def all_open(work: Work, holder: str | None = None) -> list[HoldRow]:

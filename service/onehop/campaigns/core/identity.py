@@ -24,6 +24,7 @@ class Resolved(NamedTuple):
     ids: list[int]
     """Each person once, in the order of the entries."""
     new: list[PersonRow]
+    changed_the_known: bool
 
 
 def resolve(work: Work, entries: Entries, listed_by: int | None = None) -> Resolved:
@@ -48,7 +49,8 @@ def resolve(work: Work, entries: Entries, listed_by: int | None = None) -> Resol
         person_id = update.take(group, people[group.known[0]] if group.known else None)
         id_at[group.entries[0].place] = person_id
     update.store()
-    return Resolved(list(dict.fromkeys(id_at[place] for place in sorted(id_at))), update.new)
+    ids = list(dict.fromkeys(id_at[place] for place in sorted(id_at)))
+    return Resolved(ids, update.new, any(group.known for group in matching.groups))
 
 
 def is_known(work: Work, entry: Entry) -> bool:

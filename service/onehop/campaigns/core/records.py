@@ -45,6 +45,7 @@ class CampaignRow:
     unreachable: int = 0
     opted_out: int = 0
     erased: int = 0
+    unlisted: int = 0
     people_made: int = 0
     holds_made: int = 0
     events_made: int = 0
@@ -113,8 +114,9 @@ class PersonRow(NamedTuple):
     def counts(self, campaign: CampaignRow) -> bool:
         return not self.is_out and self.in_target(campaign)
 
-    def is_covered(self, campaign: CampaignRow) -> bool:
-        return (self.observed_degree > 0 or self.state == "recruit") and self.counts(campaign)
+    @property
+    def is_reached(self) -> bool:
+        return self.observed_degree > 0 or self.state == "recruit"
 
 
 class Link(NamedTuple):

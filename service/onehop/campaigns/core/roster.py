@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from sqlalchemy import bindparam, func, select, update
 
-from onehop.campaigns.core.records import CampaignRow, PersonRow
+from onehop.campaigns.core.records import CampaignRow, HoldRow, PersonRow
 from onehop.campaigns.core.work import Work
 from onehop.campaigns.errors import NotFound
 from onehop.recommender.changes import Kind
@@ -22,16 +22,11 @@ _DUE = (
     .order_by(people.c.due_at, people.c.id)
 )
 _NEXT_DUE = select(func.min(people.c.due_at)).where(*_WAITING)
-_SAVE = (
-    update(people)
-    .where(people.c.id == bindparam("id"))
-    .values({name: bindparam(name) for name in PersonRow._fields[2:]})
-)
 _CLOSE_HOLDS = (
     update(holds)
     .where(among(holds.c.person_id, "ids"), holds.c.outcome.is_(None))
     .values(outcome=bindparam("outcome"))
-    .returning(holds.c.id, holds.c.person_id)
+    .returning(holds)
 )
 _COUNTER_OF_STATE = {
     "held": "reserved",
@@ -89,8 +84,8 @@ def add(work: Work, new: Sequence[PersonRow]) -> None:
 
 def save(
     work: Work, changed: Iterable[tuple[PersonRow, PersonRow]], hold_outcome: str = "cancelled"
-) -> None:
-    """Store each (before, after). Whoever is held no longer has their hold closed."""
+) -> list[HoldRow]:
+    """Store each (before, after). Returns the holds that this closed."""
     campaign, rows, released = work.campaign, [], []
     news: dict[Kind, list[int]] = defaultdict(list)
     for before, after in changed:
@@ -98,7 +93,7 @@ def save(
             after = after._replace(state="frontier", due_at=None)
         if after == before:
             continue
-        rows.append(after._asdict())
+        rows.append((before, after))
         _tally(campaign, before, -1)
         _tally(campaign, after, +1)
         if before.state == "held" != after.state:
@@ -107,18 +102,20 @@ def save(
             work.wake_at(after.due_at)
         for kind in _news(campaign, before, after):
             news[kind].append(after.id)
-    work.tx.run_many(_SAVE, rows)
+    work.tx.update(people, rows)
     for kind in sorted(news):
         work.tell(kind, news[kind])
-    if released:
-        _close_holds(work, released, hold_outcome)
+    return _close_holds(work, released, hold_outcome) if released else []
 
 
 def _tally(campaign: CampaignRow, person: PersonRow, sign: int) -> None:
     if person.state == "merged":
         return
     counters = vars(campaign)
-    counters["covered"] += sign * person.is_covered(campaign)
+    if not person.is_reached:
+        counters["unlisted"] += sign
+    elif person.counts(campaign):
+        counters["covered"] += sign
     counters["recruited"] += sign * (person.state == "recruit")
     if person.is_out:
         counters["opted_out"] += sign * person.opted_out
@@ -145,9 +142,11 @@ def _news(campaign: CampaignRow, before: PersonRow, after: PersonRow) -> list[Ki
     return kinds
 
 
-def _close_holds(work: Work, person_ids: list[int], outcome: str) -> None:
-    for hold_id, person_id in sorted(work.tx.rows(_CLOSE_HOLDS, ids=person_ids, outcome=outcome)):
-        log_closed(work, hold_id, person_id, outcome)
+def _close_holds(work: Work, person_ids: list[int], outcome: str) -> list[HoldRow]:
+    closed = sorted(map(HoldRow._make, work.tx.rows(_CLOSE_HOLDS, ids=person_ids, outcome=outcome)))
+    for hold in closed:
+        log_closed(work, hold.id, hold.person_id, outcome)
+    return closed
 
 
 def log_closed(work: Work, hold_id: int, person_id: int, outcome: str) -> None:

@@ -19,9 +19,14 @@ _LISTING = select(ties.c.recruit_id).where(*_TO_CONTACT).order_by(ties.c.recruit
 _DELETE_TO = delete(ties).where(*_TO_CONTACT)
 _DELETE_FROM = delete(ties).where(ties.c.recruit_id == bindparam("id"))
 _THESE = among(people.c.id, "ids")
-_NEVER_LISTED = select(people).where(_THESE, people.c.observed_degree == 0)
+_UNLISTED = select(people).where(_THESE, people.c.observed_degree == 0, people.c.degree.is_(None))
 _SHIFT_OBSERVED_DEGREE = (
     update(people).where(_THESE).values(observed_degree=people.c.observed_degree + bindparam("by"))
+)
+_REATTRIBUTE = (
+    update(people)
+    .where(_THESE, people.c.found_by == bindparam("gone"))
+    .values(found_by=bindparam("kept"))
 )
 _LOWER_DEGREE = update(people).where(_THESE).values(degree=people.c.degree - 1)
 
@@ -46,7 +51,7 @@ def add(
 ) -> tuple[list[int], list[PersonRow]]:
     """`newcomers` were stored as listed already. The caller saves the recruit's degree.
 
-    Returns the contacts that are new to this recruit, and those known but never listed before.
+    Returns the contacts that are new to this recruit, and the seeds that are reached at last.
     """
     repeats = {recruit.id, *contacts_of(work, recruit)}
     added = [contact for contact in contacts if contact not in repeats]
@@ -54,7 +59,8 @@ def add(
     known = [contact for contact in added if contact not in newcomers]
     if not known:
         return added, []
-    unlisted = [PersonRow._make(row) for row in work.tx.rows(_NEVER_LISTED, ids=known)]
+    rows = work.tx.rows(_UNLISTED, ids=known) if work.campaign.unlisted else []
+    unlisted = list(map(PersonRow._make, rows))
     work.tx.run(_SHIFT_OBSERVED_DEGREE, ids=known, by=1)
     listed = [person._replace(observed_degree=1, found_by=recruit.id) for person in unlisted]
     roster.save(work, zip(unlisted, listed, strict=True))
@@ -68,7 +74,9 @@ def transfer(work: Work, kept: PersonRow, gone: PersonRow) -> tuple[int, int | N
     listing_kept = set(work.tx.column(_LISTING, recruits=[gone.id, *listing_gone], id=kept.id))
     listed_by_kept = set(contacts_of(work, kept)) if listed_by_gone else set()
     work.tx.run(_DELETE_TO, recruits=listing_gone, id=gone.id)
-    work.tx.run(_DELETE_FROM, id=gone.id)
+    if listed_by_gone:
+        work.tx.run(_DELETE_FROM, id=gone.id)
+        work.tx.run(_REATTRIBUTE, ids=listed_by_gone, gone=gone.id, kept=kept.id)
 
     inward = [each for each in listing_gone if each not in listing_kept and each not in both]
     outward = [each for each in listed_by_gone if each not in listed_by_kept and each not in both]

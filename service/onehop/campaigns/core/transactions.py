@@ -40,18 +40,29 @@ def changing(call: Call, campaign_id: str, role: Role) -> Iterator[Work]:
 
 
 @contextmanager
-def reading(call: Call, campaign_id: str, role: Role) -> Iterator[Work]:
+def reading(
+    call: Call, campaign_id: str, role: Role, *, with_recommender: bool = False
+) -> Iterator[Work]:
     """A snapshot, in which no hold is overdue and no opt-out is missing."""
     call.caller.require(role, campaign_id)
-    with ExitStack() as held_locks, call.service.database.reading() as tx:
-        work = open_campaign(call, tx, campaign_id, held_locks, _READ)
+    with _snapshot(call, campaign_id, with_recommender) as work:
         if not _is_behind(work):
             yield work
             return
     with changing(call, campaign_id, role):
         pass
-    with ExitStack() as held_locks, call.service.database.reading() as tx:
-        yield open_campaign(call, tx, campaign_id, held_locks, _READ)
+    with _snapshot(call, campaign_id, with_recommender) as work:
+        yield work
+
+
+@contextmanager
+def _snapshot(call: Call, campaign_id: str, with_recommender: bool) -> Iterator[Work]:
+    with ExitStack() as held_locks:
+        # Locked any later, the recommender could get ahead of the snapshot, and be rebuilt for it.
+        if with_recommender and (cached := call.service.cache.peek(campaign_id)):
+            held_locks.enter_context(cached.lock)
+        with call.service.database.reading() as tx:
+            yield open_campaign(call, tx, campaign_id, held_locks, _READ)
 
 
 def check_key(call: Call, tx: Transaction) -> None:

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
-from sqlalchemy import bindparam, select, update
+from sqlalchemy import bindparam, select
 
 from onehop.campaigns.core import journal
 from onehop.campaigns.core.cache import CachedRecommender
@@ -18,12 +18,6 @@ from onehop.recommender.engine import Recommender
 from onehop.storage import tables
 from onehop.storage.transaction import Transaction
 
-_CAMPAIGN = tables.campaigns.c
-_SAVE_CAMPAIGN = (
-    update(tables.campaigns)
-    .where(_CAMPAIGN.id == bindparam("id"))
-    .values({c.name: bindparam(c.name) for c in _CAMPAIGN if c.name not in ("id", "public_id")})
-)
 _WEBHOOKS = select(tables.webhooks.c.id, tables.webhooks.c.event_types).where(
     tables.webhooks.c.campaign_id == bindparam("id")
 )
@@ -48,7 +42,7 @@ class Work:
         self.opt_out_version = opt_out_version
         """The installation's. It is 0 until someone opts out."""
         self.actor = call.caller.key_id
-        self._as_loaded = dict(vars(campaign))
+        self._as_loaded = list(vars(campaign).values())
         self._held_locks = held_locks
         self._events: list[tuple[Any, ...]] = []
         self._changes: list[Change] = []
@@ -91,8 +85,7 @@ class Work:
         self.tx.insert(tables.events, self._events)
         if self._events and campaign.has_webhooks:
             self._fill_outbox()
-        if vars(campaign) != self._as_loaded:
-            self.tx.run(_SAVE_CAMPAIGN, **vars(campaign))
+        self.tx.update(tables.campaigns, [(self._as_loaded, list(vars(campaign).values()))])
 
     def after_commit(self) -> None:
         if self._cached and not self.tx.discarded:
