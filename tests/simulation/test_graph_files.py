@@ -78,6 +78,7 @@ SAME_GRAPH = {
     "smaller component": "70 80\n" + PLAIN,
     "floats": "1.0 2.0\n2 3.0\n3.000000000000000000e+00 1\n3 1.2E+03\n",
     "thousands": '1,2\n2,3\n3,1\n3,"1,200"\n',
+    "code fence": f"```text\n{PLAIN}```\n",
     "matrix market": MATRIX + "1200 1200 4\n" + PLAIN,
     "byte-order mark": PLAIN.encode("utf-8-sig"),
     "utf-16": PLAIN.encode("utf-16"),
@@ -119,6 +120,10 @@ def test_a_separator_inside_a_cell_is_not_taken_for_the_files(load, content, pai
     assert edges(load(content)) == pairs
 
 
+def test_a_word_processors_apostrophe_is_the_same_name(load):
+    assert edges(load("O'Tern,ann\nO\u2019Tern,bob\n")) == {("O'Tern", "ann"), ("O'Tern", "bob")}
+
+
 def test_an_unknown_header_over_names_is_told_by_its_column_of_numbers(load):
     assert edges(load("wer,wen,oft\nann,bob,3\nbob,cy,1\n")) == {("ann", "bob"), ("bob", "cy")}
 
@@ -137,6 +142,7 @@ BROKEN = {
     "a word among numbers": (CHAIN + "4 NaN\n", "line 301: 'NaN' is not a number"),
     "spreadsheet error": (CHAIN + "#N/A 4\n", "line 301: '#N/A' is not a number"),
     "rounded id": ("1,2\n2,4.41E+11\n", "line 2: a spreadsheet has rounded"),
+    "thousands points": ("1;2\n2;1.000\n2;1.001\n", r"line 3: 1\.001 is ambiguous"),
     "open quote": ('a,b\nb,c\n"c,d\nd,e\n', "line 3 has a stray or unclosed quote"),
     "binary": ("1 2\n2 \0\n", "line 2 holds binary data"),
     "fewer than stated": ("# Nodes: 9 Edges: 1000\n" + CHAIN, "states 1,000 edges, but 300"),

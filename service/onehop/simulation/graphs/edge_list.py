@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from onehop.simulation.graphs.edge_rows import EdgeRows
 from onehop.simulation.graphs.graph import Graph, GraphError, Nodes
 from onehop.simulation.graphs.header import find_edge_columns
-from onehop.simulation.graphs.names import ROUNDED
+from onehop.simulation.graphs.names import POINTED, ROUNDED
 from onehop.simulation.graphs.table import Row, Table, is_number
 from onehop.simulation.graphs.text import read_text
 
@@ -77,12 +77,17 @@ def _refuse_adjacency_list(sample: list[Row]) -> None:
 
 
 def _refuse_stray_text(rows: EdgeRows, names: NDArray[Any]) -> None:
-    """Rounded ids, and a few words among many numbers, are damage and not nodes."""
+    """Rounded or grouped ids, and a few words among many numbers, are damage and not nodes."""
     if names.dtype == np.int64:
         return
     if rounded := set(filter(ROUNDED.fullmatch, names.tolist())):
         line, name = rows.first_with(rounded)
         raise GraphError(f"line {line}: a spreadsheet has rounded {name}; save the ids as text")
+    if all(name.isdigit() or POINTED.fullmatch(name) for name in names.tolist()) and (
+        pointed := set(filter(POINTED.fullmatch, names.tolist()))
+    ):
+        line, name = rows.first_with(pointed)
+        raise GraphError(f"line {line}: {name} is ambiguous; save ids with no thousands separator")
     words = {name for name in names.tolist() if not is_number(name)}
     if 0 < len(words) <= min(10, len(names) / 20):
         line, word = rows.first_with(words)

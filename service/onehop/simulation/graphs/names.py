@@ -12,6 +12,8 @@ INTEGER = r"0|[1-9][0-9]{0,17}+"
 """A name that can be kept as a number and spelt again just as it was."""
 ROUNDED = re.compile(r"[0-9]([.,][0-9]{1,9})?E\+1[1-9]")
 """A long number whose last digits a spreadsheet has thrown away."""
+POINTED = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+")
+"""1.200 may be 1200, and then 1.000 is not 1."""
 
 # How pandas, NumPy and spreadsheets save whole numbers: 1200.0, 1.2e+03 and 1,200.
 _DECIMAL = re.compile(r"[0-9]+\.0+|[0-9](\.[0-9]+)?[eE]\+[01][0-9]")
@@ -20,7 +22,7 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}([, ][0-9]{3})+")
 
 def plain_name(name: str) -> str:
     """One spelling for a name that programs save in several ways."""
-    name = unicodedata.normalize("NFKC", name).strip()
+    name = unicodedata.normalize("NFKC", name).strip().replace("\u2019", "'")
     if name.isdigit() or ROUNDED.fullmatch(name):
         return name
     if _GROUPED.fullmatch(name):

@@ -21,7 +21,7 @@ SAMPLE_ROWS = 200
 
 _NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")
 _SPREADSHEET_ERROR = r"#(N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!)"
-_NOT_A_ROW = re.compile(rf'(?!{_SPREADSHEET_ERROR})(\s*([#%]|$)|"[#%] |sep=.\s*$)')
+_NOT_A_ROW = re.compile(rf'(?!{_SPREADSHEET_ERROR})(\s*([#%]|```|$)|"[#%] |sep=.\s*$)')
 _NETWORKX_DATA = re.compile(r" \{'.*")
 _MOST_LINES_IN_A_CELL = 100
 _SEPARATORS = ("\t", ";", "|", ",", " ")
@@ -39,7 +39,7 @@ def is_number(cell: str) -> bool:
 
 
 class Table:
-    """Blank lines, and lines that begin with # or %, are not rows."""
+    """Blank lines, and lines that begin with #, % or a code fence, are not rows."""
 
     def __init__(self, text: bytes) -> None:
         self._text = text
