@@ -1,0 +1,124 @@
+"""The files in deploy/, as far as they can be run without a container engine."""
+
+import os
+import re
+import shutil
+import ssl
+import subprocess
+import sys
+import zipfile
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import httpx
+import pytest
+import yaml
+
+from onehop.settings import Settings
+from tests.support.campaigns import Driver
+from tests.support.databases import empty_database
+from tests.support.servers import ADMIN_KEY, environment, free_port, serving, wait_for
+
+ROOT = Path(__file__).parents[2]
+DEPLOY = ROOT / "deploy"
+
+
+@contextmanager
+def proxy(folder, replica_urls):
+    """nginx with deploy/nginx.conf, in which only addresses and paths are changed."""
+    if not (shutil.which("nginx") and shutil.which("openssl")):
+        pytest.skip("nginx or openssl is not installed")
+    port, configuration = free_port(), (DEPLOY / "nginx.conf").read_text()
+    temporary = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    for old, new in {
+        "replica-1:8000": replica_urls[0].removeprefix("http://"),
+        "replica-2:8000": replica_urls[1].removeprefix("http://"),
+        "listen 8443": f"listen 127.0.0.1:{port}",
+        "/run/nginx.pid": "nginx.pid",
+        "/dev/stdout": "log",
+        "http {": "http {" + "".join(f"{name}_temp_path temporary;" for name in temporary),
+    }.items():
+        assert old in configuration
+        configuration = configuration.replace(old, new)
+    (folder / "nginx.conf").write_text(configuration)
+    (folder / "tls").mkdir()
+    certificate = (
+        "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+        " -keyout tls/privkey.pem -out tls/fullchain.pem"
+    )
+    subprocess.run(certificate.split(), cwd=folder, check=True, capture_output=True)
+    command = ["nginx", "-p", folder, "-c", "nginx.conf", "-e", "stderr", "-g", "daemon off;"]
+    with (
+        (folder / "log").open("a") as log,
+        subprocess.Popen(command, stderr=log) as nginx,
+        httpx.Client(
+            base_url=f"https://127.0.0.1:{port}",
+            headers={"Authorization": f"Bearer {ADMIN_KEY}"},
+            verify=ssl.create_default_context(cafile=folder / "tls/fullchain.pem"),
+            trust_env=False,
+        ) as http,
+    ):
+        try:
+            wait_for(lambda: (folder / "nginx.pid").exists() or nginx.poll())
+            yield http
+        finally:
+            nginx.terminate()
+
+
+def test_two_replicas_behind_the_proxy(tmp_path):
+    with (
+        empty_database("postgresql") as url,
+        serving(url) as first,
+        serving(url) as second,
+        proxy(tmp_path, [first.url, second.url]) as http,
+        first.client() as client,
+    ):
+        path = Driver(client).path
+        for number in range(6):
+            offer = http.post(f"{path}/recommendations").json()["items"][0]
+            link = http.post(f"{path}/recommendations/{offer['id']}/invitation").json()["url"]
+            assert link.startswith(str(http.base_url))
+            http.get(link)
+            report = {"recommendation_id": offer["id"], "contacts": [number]}
+            assert http.post(f"{path}/reports", json=report).json()["covered"] == number + 2
+        assert http.get("/metrics").status_code == 404
+        assert http.post(f"{path}/reports", content=b" " * (2**24 + 1)).status_code == 413
+    log = (tmp_path / "log").read_text()
+    assert all(server.url.removeprefix("http://") in log for server in (first, second))
+    assert link.rpartition("/")[2] not in log
+
+
+def test_the_proxy_passes_over_a_dead_replica_and_says_when_none_is_left(sqlite_url, tmp_path):
+    with ExitStack() as alive:
+        replica = alive.enter_context(serving(sqlite_url))
+        with proxy(tmp_path, [f"http://127.0.0.1:{free_port()}", replica.url]) as http:
+            for _ in range(4):
+                assert (
+                    http.post("/v1/campaigns", json={"name": "C", "budget": 1}).status_code == 201
+                )
+            alive.close()
+            answer = http.get("/invite/a-secret-token")
+    assert (answer.json()["code"], answer.headers["Retry-After"]) == ("unavailable", "2")
+    assert "a-secret-token" not in (tmp_path / "log").read_text()
+
+
+def test_the_files_name_real_settings_and_the_docs_name_them_all():
+    settings = {f"ONEHOP_{name.upper()}" for name in Settings.model_fields}
+    for name in ("compose.yaml", "kubernetes.yaml"):
+        documents = list(yaml.safe_load_all((DEPLOY / name).read_text()))
+        assert set() < set(re.findall(r"ONEHOP_\w+", str(documents))) <= settings
+    assert settings <= set(re.findall(r"ONEHOP_\w+", (ROOT / "docs/operations.md").read_text()))
+
+
+def test_the_wheel_carries_every_file_and_migrates(tmp_path):
+    build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+        packed = set(wheel.namelist())
+    sources = (f for f in (ROOT / "service").rglob("*.*") if "__pycache__" not in f.parts)
+    assert {file.relative_to(ROOT / "service").as_posix() for file in sources} <= packed
+    variables = environment(None) | {"PYTHONPATH": os.fspath(tmp_path / "site")}
+    command = [sys.executable, "-m", "onehop", "migrate"]
+    subprocess.run(command, cwd=tmp_path, env=variables, check=True, capture_output=True)
+    assert (tmp_path / "onehop.db").exists()

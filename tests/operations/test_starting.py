@@ -1,0 +1,83 @@
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import pytest
+from alembic import command
+
+from onehop.campaigns.errors import Unauthorized
+from onehop.campaigns.keys import authenticate, ensure_admin_key
+from onehop.campaigns.service import Service
+from onehop.errors import OnehopError
+from onehop.settings import Settings, load_settings
+from onehop.storage.migrate import alembic_config
+from tests.support.databases import dump, sql
+from tests.support.servers import ADMIN_KEY, free_port, open_service
+
+
+def test_replicas_can_start_together_on_an_empty_database(database_url):
+    def start(_):
+        with closing(Service(Settings(database_url=database_url, admin_key=None))) as service:
+            return ensure_admin_key(service), service.hasher.check
+
+    with ThreadPoolExecutor(4) as pool:
+        keys, hash_keys = zip(*pool.map(start, range(4)), strict=True)
+    assert (sum(key is not None for key in keys), len(set(hash_keys))) == (1, 1)
+
+
+def test_the_migrations_make_the_schema_that_the_code_uses(database_url):
+    with closing(open_service(database_url)) as service, service.database.engine.connect() as open_:
+        config = alembic_config()
+        config.attributes["connection"] = open_
+        command.check(config)
+
+
+def test_a_newer_schema_is_refused_with_advice(database_url):
+    open_service(database_url).close()
+    sql(database_url, "UPDATE alembic_version SET version_num = '9999'")
+    before = dump(database_url)
+    with pytest.raises(OnehopError, match="Upgrade onehop"):
+        open_service(database_url)
+    assert dump(database_url) == before
+
+
+def test_the_hash_key_can_move_out_of_the_database_but_not_change(sqlite_url):
+    open_service(sqlite_url).close()
+    ((key,),) = sql(sqlite_url, "SELECT hash_key FROM installation")
+    open_service(sqlite_url, hash_key=key).close()
+    assert key not in repr(dump(sqlite_url))
+    for wrong in (None, "another"):
+        with pytest.raises(OnehopError, match="ONEHOP_HASH_KEY"):
+            open_service(sqlite_url, hash_key=wrong)
+
+
+def test_a_new_admin_key_in_the_environment_replaces_the_old(sqlite_url):
+    open_service(sqlite_url).close()
+    with closing(Service(Settings(database_url=sqlite_url, admin_key="new"))) as service:
+        ensure_admin_key(service)
+        assert authenticate(service, "new").role == "admin"
+        with pytest.raises(Unauthorized):
+            authenticate(service, ADMIN_KEY)
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "postgresql://onehop:hunter%402@127.0.0.1:{port}/onehop",
+        "mysql://onehop:hunter2@127.0.0.1:{port}/onehop",
+        "hunter2",
+        "sqlite://",
+        "sqlite:///{folder}/missing/onehop.db",
+        "sqlite:///{folder}/notes.txt",
+    ],
+)
+def test_an_unusable_url_is_explained_without_its_password(url, tmp_path):
+    (tmp_path / "notes.txt").write_text("not a database " * 20)
+    with pytest.raises(OnehopError) as caught:
+        open_service(url.format(port=free_port(), folder=tmp_path))
+    assert "hunter" not in str(caught.value)
+
+
+def test_a_bad_setting_is_named(monkeypatch):
+    monkeypatch.setenv("ONEHOP_CONNECTIONS", "many")
+    with pytest.raises(OnehopError, match="ONEHOP_CONNECTIONS"):
+        load_settings()
