@@ -8,6 +8,7 @@ from onehop.campaigns.core.records import NUMBER_MASK, CampaignRow, HoldRow, Per
 from onehop.campaigns.core.transactions import changing, reading
 from onehop.campaigns.core.views import cursor_number, page, people_view
 from onehop.campaigns.core.work import Work
+from onehop.campaigns.errors import Conflict
 from onehop.campaigns.service import Call
 from onehop.models import Ask, Page, Recommendation, Recommendations, Shortfall
 from onehop.models.recruiting import ShortfallCode
@@ -33,12 +34,44 @@ def recommend(call: Call, campaign_id: str, request: Ask) -> Recommendations:
         return once(work, ("recommend", request), Recommendations, lambda: _hold(work, request))
 
 
+def preview(call: Call, campaign_id: str) -> Recommendation | Shortfall | None:
+    """Whom `recommend` would give, without holding them. The id is of no use.
+
+    None if their line is busy, since passing over them takes a change.
+    """
+    with reading(call, campaign_id, "organiser", with_recommender=True) as work:
+        campaign = work.campaign
+        can_ask = campaign.status == "active" and campaign.remaining
+        if not can_ask or (number := work.recommender().choose()) is None:
+            return _shortfall(campaign)
+        person = roster.current(work, campaign.row_id(number))
+        return None if _line_is_busy(work, person) else _show(work, [_draft(work, person, None)])[0]
+
+
+def hold_person(call: Call, campaign_id: str, person_id: str, holder: str) -> Recommendation:
+    """Hold someone whom `preview` gave, even if another person has overtaken them since."""
+    with changing(call, campaign_id, "organiser") as work:
+
+        def act() -> Recommendation:
+            person = roster.by_public_id(work, person_id)
+            if held := [h for h in holds.all_open(work, holder) if h.person_id == person.id]:
+                return _show(work, held)[0]
+            if work.campaign.status != "active" or not work.campaign.remaining:
+                shortfall = _shortfall(work.campaign)
+                raise Conflict(shortfall.code, shortfall.detail)
+            if person.state != "frontier" or person.is_out or _line_is_busy(work, person):
+                raise Conflict("person_unavailable", "Someone else has got to this person first.")
+            return _show(work, [_open_hold(work, person, holder)])[0]
+
+        return once(work, ("hold_person", person_id, holder), Recommendation, act)
+
+
 def list_open(
-    call: Call, campaign_id: str, limit: int, cursor: str | None = None
+    call: Call, campaign_id: str, limit: int, cursor: str | None = None, holder: str | None = None
 ) -> Page[Recommendation]:
     with reading(call, campaign_id, "organiser", with_recommender=True) as work:
         after = work.campaign.row_id(cursor_number(cursor))
-        found = [hold for hold in holds.all_open(work) if hold.id > after][: limit + 1]
+        found = [hold for hold in holds.all_open(work, holder) if hold.id > after][: limit + 1]
         return page(_show(work, found), limit, lambda index: found[index].id & NUMBER_MASK)
 
 
@@ -77,14 +110,13 @@ def _line_is_busy(work: Work, person: PersonRow) -> bool:
     return any(other.state == "held" for other in roster.load(work, sharing).values())
 
 
-def _open_hold(work: Work, person: PersonRow, holder: str | None) -> HoldRow:
+def _draft(work: Work, person: PersonRow, holder: str | None) -> HoldRow:
     campaign, recommender, number = work.campaign, work.recommender(), person.id & NUMBER_MASK
     expected_new, reason = recommender.explain(number)
     if recommender.is_seed(number) and not person.is_seed:
         reason = "They asked to be called back, and that time has come."
-    campaign.holds_made += 1
-    hold = HoldRow(
-        id=campaign.row_id(campaign.holds_made),
+    return HoldRow(
+        id=campaign.row_id(campaign.holds_made + 1),
         campaign_id=campaign.id,
         person_id=person.id,
         holder=holder,
@@ -93,6 +125,11 @@ def _open_hold(work: Work, person: PersonRow, holder: str | None) -> HoldRow:
         created_at=work.now,
         expires_at=work.now + 1000 * campaign.lease_seconds,
     )
+
+
+def _open_hold(work: Work, person: PersonRow, holder: str | None) -> HoldRow:
+    campaign, hold = work.campaign, _draft(work, person, holder)
+    campaign.holds_made += 1
     work.tx.insert(tables.holds, [hold])
     roster.save(work, [(person, person._replace(state="held", due_at=hold.expires_at))])
     work.log(
