@@ -7,6 +7,7 @@ import secrets
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from datetime import datetime
+from functools import partial
 from typing import NamedTuple
 
 import segno
@@ -14,18 +15,19 @@ from pydantic import BaseModel
 from sqlalchemy import bindparam, select
 
 from onehop.campaigns.core import holds, roster
-from onehop.campaigns.core.entries import Given
+from onehop.campaigns.core.entries import Entries, check_region
 from onehop.campaigns.core.hashing import secret_hash
 from onehop.campaigns.core.idempotency import once, repeatable_secret
 from onehop.campaigns.core.intake import prepare
 from onehop.campaigns.core.records import HoldRow, moment
 from onehop.campaigns.core.transactions import changing, reading
 from onehop.campaigns.core.work import Work
-from onehop.campaigns.errors import Conflict, NotFound, Unauthorized
+from onehop.campaigns.errors import Conflict, Invalid, NotFound, Unauthorized
 from onehop.campaigns.opt_outs import keep_out
 from onehop.campaigns.outcomes import close
 from onehop.campaigns.reporting import take
 from onehop.campaigns.service import Call, Caller, Service
+from onehop.contacts import Contact, clean
 from onehop.models import Invitation, OutcomeRequest
 from onehop.models.integration import Role
 from onehop.storage.sql import Now
@@ -47,6 +49,11 @@ class Asking(NamedTuple):
     organiser: str | None
     region: str | None
     expires_at: datetime
+    takes_contacts: bool
+
+
+class _Answered(BaseModel):
+    """The stored answer, which has nothing to say."""
 
 
 class _Made(BaseModel):
@@ -80,30 +87,79 @@ def invite(call: Call, campaign_id: str, recommendation_id: str, base_url: str) 
     return Invitation(url=url, qr_code=picture, expires_at=made.expires_at)
 
 
+def check_token(service: Service, token: str) -> None:
+    """A quick check, for before an upload is read. An answered invitation passes."""
+    with _answering(service, token, reading):
+        pass
+
+
 def who_is_asking(service: Service, token: str) -> Asking:
     with _answering(service, token, reading) as (work, hold):
-        campaign = work.campaign
-        return Asking(campaign.name, campaign.organiser, campaign.region, moment(hold.expires_at))
+        _require_open(hold)
+        row, expires_at = work.campaign, moment(hold.expires_at)
+        return Asking(row.name, row.organiser, row.region, expires_at, row.status != "closed")
 
 
-def share(
-    service: Service, token: str, contacts: Sequence[Given], region: str | None = None
-) -> None:
+def as_shared(contacts: Sequence[Contact], region: str | None) -> list[Contact]:
+    """What would be stored of each, or its `problem`. It looks nobody up, so it betrays nobody.
+
+    Refs and the target are the organiser's to give, so a recruit's are dropped.
+    """
+    check_region(region)
+    return [clean(each._replace(ref=None, in_target=None), region) for each in contacts]
+
+
+def share(service: Service, token: str, contacts: Sequence[Contact]) -> None:
+    """Phones need their country code, as `as_shared` leaves them."""
     call, campaign_id, _ = _look_up(service, token)
-    entries = prepare(call, campaign_id, contacts, region)
-    with _answering(service, token, changing) as (work, hold):
-        take(work, roster.current(work, hold.person_id), entries)
+    entries = prepare(call, campaign_id, as_shared(contacts, None), None)
+
+    def act(work: Work, hold: HoldRow) -> None:
+        person = roster.current(work, hold.person_id)
+        try:
+            take(work, person, entries)
+        except Invalid:  # every entry is a line known to be shared, and a refusal would say so
+            take(work, person, Entries([], []))
         work.log("invitation.consented", recommendation_id=work.campaign.hold_id(hold.id))
+
+    _answer(service, token, ("share", contacts), act)
 
 
 def decline(service: Service, token: str) -> None:
-    with _answering(service, token, changing) as (work, hold):
-        close(work, hold, OutcomeRequest(outcome="declined"))
+    _answer(
+        service, token, ("decline",), partial(close, request=OutcomeRequest(outcome="declined"))
+    )
 
 
 def opt_out(service: Service, token: str) -> None:
-    with _answering(service, token, changing) as (work, hold):
+    def act(work: Work, hold: HoldRow) -> None:
         keep_out(work, roster.current(work, hold.person_id))
+
+    _answer(service, token, ("opt_out",), act)
+
+
+def _answer(
+    service: Service, token: str, answer: tuple[object, ...], act: Callable[[Work, HoldRow], None]
+) -> None:
+    """The same answer again, as from a double tap, succeeds and does nothing. Another finds no
+    invitation."""
+    with _answering(service, token, changing) as (work, hold):
+
+        def first_time() -> _Answered:
+            _require_open(hold)
+            act(work, hold)
+            return _Answered()
+
+        try:
+            once(work, answer, _Answered, first_time)
+        except Invalid:
+            _require_open(hold)
+            raise
+
+
+def _require_open(hold: HoldRow) -> None:
+    if hold.outcome is not None:
+        raise _gone()
 
 
 def _gone() -> NotFound:
@@ -117,7 +173,8 @@ def _look_up(service: Service, token: str) -> tuple[Call, str, int]:
     if row is None:
         raise _gone()
     campaign_id, key_id, hold_id = row
-    return Call(service, Caller(key_id, "app", campaign_id)), campaign_id, hold_id
+    caller = Caller(key_id, "app", campaign_id)
+    return Call(service, caller, idempotency_key=token), campaign_id, hold_id
 
 
 @contextmanager
@@ -127,9 +184,6 @@ def _answering(
     call, campaign_id, hold_id = _look_up(service, token)
     try:
         with opening(call, campaign_id, "app") as work:
-            hold = holds.by_public_id(work, work.campaign.hold_id(hold_id))
-            if hold.outcome is not None:
-                raise _gone()
-            yield work, hold
+            yield work, holds.by_public_id(work, work.campaign.hold_id(hold_id))
     except Unauthorized:
         raise _gone() from None

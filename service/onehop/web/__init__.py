@@ -1,7 +1,24 @@
 """Pages for the organiser and the recruit."""
 
 from fastapi import FastAPI
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import Response
+
+from onehop.api import problems
+from onehop.api.gate import is_api
+from onehop.web import assets
+from onehop.web.pages import ROUTES
+from onehop.web.rendering import error_page
 
 
 def add_pages(app: FastAPI) -> None:
-    """Adds the pages' routes."""
+    """They are plain Starlette routes, which the OpenAPI file leaves out."""
+    app.router.routes.extend([*ROUTES, assets.ROUTE])
+    app.exception_handlers[HTTPException] = _no_route
+
+
+async def _no_route(request: Request, error: HTTPException) -> Response:
+    if not is_api(request.scope) and "text/html" in request.headers.get("accept", ""):
+        return error_page(error)
+    return await problems.handle(request, error)

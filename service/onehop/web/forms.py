@@ -1,0 +1,122 @@
+"""Reading what a browser sends."""
+
+import asyncio
+from collections.abc import Iterable, Mapping
+from itertools import zip_longest
+from typing import Any, TypeVar
+from urllib.parse import parse_qsl
+
+from pydantic import BaseModel, ValidationError
+from starlette.datastructures import UploadFile
+from starlette.formparsers import MultiPartException, MultiPartParser
+from starlette.requests import Request
+
+from onehop.api.gate import limited
+from onehop.api.problems import invalid
+from onehop.api.uploads import FileOptions
+from onehop.campaigns.errors import Invalid, invalid_field
+from onehop.campaigns.uploads import Contact
+from onehop.models.base import MAX_PEOPLE, MAX_UPLOAD_BYTES
+
+SMALL_FORM = 2**16
+_MOST_FIELDS = MAX_PEOPLE + 100
+_MOST_PARTS = 2000
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class Form:
+    """A form's fields, or a query's. Text is trimmed, and a field that is missing is empty."""
+
+    def __init__(self, fields: Iterable[tuple[str, str]] = (), file: bytes | None = None) -> None:
+        self.file = file
+        self._values: dict[str, list[str]] = {}
+        for name, value in fields:
+            self._values.setdefault(name, []).append(value.replace("\x00", "").strip())
+
+    def get(self, name: str, default: Any = "") -> Any:
+        return self._values.get(name, [default])[0]
+
+    def all(self, name: str) -> list[str]:
+        return self._values.get(name, [])
+
+    def texts(self, *names: str) -> dict[str, str]:
+        """Those that were filled in."""
+        return {name: self.get(name) for name in names if self.get(name)}
+
+    def whole_number(self, name: str, unit: int = 1) -> int:
+        """With `unit` 3600, the field is in hours and the answer in seconds."""
+        try:
+            value = float(self.get(name)) * unit
+            if unit == 1 and not value.is_integer():
+                raise ValueError
+            return round(value)
+        except (ValueError, OverflowError):
+            raise invalid_field(name, "Must be a whole number") from None
+
+    def typed_rows(self) -> list[tuple[str, str]]:
+        """Each name, with its phone or email."""
+        rows = zip_longest(self.all("typed_name"), self.all("typed_address"), fillvalue="")
+        return [row for row in rows if any(row)]
+
+    def people(self, limit: int = MAX_PEOPLE) -> list[Contact]:
+        """Those who were typed, then those in the file."""
+        people = [
+            Contact(name=name, emails=(address,))
+            if "@" in address
+            else Contact(name=name, phones=(address,))
+            for name, address in self.typed_rows()
+        ]
+        if self.file is not None:
+            columns = ("name_column", "phone_column", "email_column")
+            named = {name: [value] for name, value in self.texts(*columns).items()}
+            options = validated(FileOptions, named | self.texts("encoding", "ref_column"))
+            people += options.read(self.file, max(limit - len(people), 0))
+        elif not people:
+            raise Invalid("nobody_given", "Choose a file, or type at least one phone or email.")
+        return people
+
+    @property
+    def region(self) -> str | None:
+        return validated(FileOptions, self.texts("region")).region
+
+
+def validated(model: type[Model], fields: Mapping[str, Any]) -> Model:
+    try:
+        return model.model_validate(fields)
+    except ValidationError as error:
+        raise invalid(error.errors()) from None
+
+
+class _InMemoryParser(MultiPartParser):
+    """An address book must not reach the disk before its owner has chosen what to share."""
+
+    spool_max_size = MAX_UPLOAD_BYTES
+
+
+async def read_form(request: Request, limit: int) -> Form:
+    request = Request(request.scope, limited(request.scope, request.receive, limit))
+    try:
+        if request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
+            return await _read_parts(request)
+        return await asyncio.to_thread(_read_encoded, await request.body())
+    except (MultiPartException, ValueError):
+        raise Invalid("invalid_form", "The form is malformed, or has too many fields.") from None
+
+
+def _read_encoded(body: bytes) -> Form:
+    text = body.decode(errors="replace")
+    return Form(parse_qsl(text, keep_blank_values=True, max_num_fields=_MOST_FIELDS))
+
+
+async def _read_parts(request: Request) -> Form:
+    parser = _InMemoryParser(request.headers, request.stream(), max_files=1, max_fields=_MOST_PARTS)
+    parts = await parser.parse()
+    fields, file = [], None
+    for name, value in parts.multi_items():
+        if not isinstance(value, UploadFile):
+            fields.append((name, value))
+        elif value.filename:  # without one, no file was chosen
+            file = await value.read()
+    await parts.close()
+    return Form(fields, file)

@@ -1,0 +1,27 @@
+"""One file for each group of pages, with the forms that they send."""
+
+from onehop.web.pages import (
+    asks,
+    campaigns,
+    integrations,
+    invitation,
+    overview,
+    people,
+    settings,
+    signing_in,
+)
+
+ROUTES = [
+    route
+    for pages in (
+        signing_in.pages,
+        campaigns.pages,  # /campaigns/new comes before /campaigns/{campaign_id}
+        overview.pages,
+        asks.pages,
+        people.pages,
+        integrations.pages,
+        settings.pages,
+        invitation.pages,
+    )
+    for route in pages.routes
+]

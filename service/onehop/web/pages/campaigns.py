@@ -1,0 +1,41 @@
+"""The list of campaigns, a new one, and signing out."""
+
+from starlette.responses import Response
+
+from onehop.campaigns import lifecycle, sign_ins
+from onehop.models import NewCampaign
+from onehop.web import cookies
+from onehop.web.forms import validated
+from onehop.web.guards import OrganiserPages
+from onehop.web.rendering import redirect
+from onehop.web.visits import OrganiserVisit
+
+_ON_A_PAGE = 24
+
+pages = OrganiserPages()
+
+
+@pages.get("/")
+def list_page(visit: OrganiserVisit) -> Response:
+    listed = lifecycle.list_campaigns(visit.call, _ON_A_PAGE, visit.query.get("cursor", None))
+    return visit.show("campaigns.html", listed=listed)
+
+
+@pages.get("/campaigns/new")
+def new_page(visit: OrganiserVisit) -> Response:
+    visit.caller.require("admin")
+    return visit.show("new_campaign.html")
+
+
+@pages.post("/campaigns/new", back=new_page)
+def create(visit: OrganiserVisit) -> Response:
+    texts = visit.form.texts("name", "organiser", "region", "policy")
+    request = validated(NewCampaign, {**texts, "budget": visit.form.whole_number("budget")})
+    campaign = lifecycle.create_campaign(visit.call, request)
+    return redirect(f"/campaigns/{campaign.id}")
+
+
+@pages.post("/sign-out")
+def sign_out(visit: OrganiserVisit) -> Response:
+    sign_ins.sign_out(visit.service, visit.caller.secret)
+    return cookies.write(visit.request, redirect("/sign-in"), "session", "")

@@ -1,0 +1,64 @@
+"""A campaign's keys and webhooks."""
+
+from contextlib import suppress
+from typing import get_args
+
+from starlette.responses import Response
+
+from onehop.campaigns import keys, lifecycle, webhooks
+from onehop.campaigns.errors import NotFound
+from onehop.models import NewKey, NewWebhook
+from onehop.models.integration import EventType
+from onehop.web.forms import validated
+from onehop.web.guards import OrganiserPages
+from onehop.web.visits import OrganiserVisit
+
+_KEYS_ON_A_PAGE = 50
+_LATEST_DELIVERIES = 10
+
+pages = OrganiserPages("/campaigns/{campaign_id}")
+
+
+@pages.get("/integrations")
+def page(visit: OrganiserVisit, secret: tuple[str, str] | None = None) -> Response:
+    """`secret` is one that has just been made, after what to call it."""
+    call, campaign_id, cursor = visit.call, visit.campaign_id, visit.query.get("cursor", None)
+    hooks = webhooks.list_webhooks(call, campaign_id, webhooks.MAX_WEBHOOKS).items
+    return visit.show(
+        "integrations.html",
+        campaign=lifecycle.get_campaign(call, campaign_id),
+        keys=keys.list_keys(call, _KEYS_ON_A_PAGE, cursor, campaign_id),
+        webhooks=[
+            (hook, webhooks.list_deliveries(call, campaign_id, hook.id, _LATEST_DELIVERIES).items)
+            for hook in hooks
+        ],
+        event_types=get_args(EventType),
+        secret=secret,
+    )
+
+
+@pages.post("/keys", back=page)
+def create_key(visit: OrganiserVisit) -> Response:
+    fields = {**visit.form.texts("role", "name"), "campaign_id": visit.campaign_id}
+    made = keys.create_key(visit.call, validated(NewKey, fields))
+    return page(visit, ("The new key", made.key))
+
+
+@pages.post("/keys/{key_id}/revoke", back=page)
+def revoke_key(visit: OrganiserVisit) -> Response:
+    keys.revoke_key(visit.call, visit["key_id"])
+    return visit.done("Revoked. Its sign-ins and invitations have ended too.", "/integrations")
+
+
+@pages.post("/webhooks", back=page)
+def add_webhook(visit: OrganiserVisit) -> Response:
+    fields = {"url": visit.form.get("url"), "event_types": visit.form.all("event_types")}
+    made = webhooks.add_webhook(visit.call, visit.campaign_id, validated(NewWebhook, fields))
+    return page(visit, ("The webhook's signing secret", made.secret))
+
+
+@pages.post("/webhooks/{webhook_id}/delete", back=page)
+def delete_webhook(visit: OrganiserVisit) -> Response:
+    with suppress(NotFound):  # a second click
+        webhooks.delete_webhook(visit.call, visit.campaign_id, visit["webhook_id"])
+    return visit.done("The webhook is deleted.", "/integrations")

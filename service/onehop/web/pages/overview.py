@@ -1,0 +1,82 @@
+"""A campaign's own page: what to do now, and how it is going. Looking at it changes nothing."""
+
+from typing import Any
+
+from starlette.responses import Response
+
+from onehop.campaigns import insights, overview, recommending
+from onehop.campaigns.overview import Standing
+from onehop.models import Campaign, Invitation, Person, Recommendation
+from onehop.models.base import MAX_BUDGET
+from onehop.web.drawing import charts, tree
+from onehop.web.guards import OrganiserPages
+from onehop.web.visits import OrganiserVisit
+
+_OWN_ASKS_SHOWN = 4
+_MOST_OWN_ASKS = 100
+_FORECAST_POINTS = 12
+
+pages = OrganiserPages("/campaigns/{campaign_id}")
+
+
+def holder(visit: OrganiserVisit) -> str:
+    """Asks made on the pages belong to the key, and so outlast a sign-in."""
+    return f"pages {visit.caller.key_id}"
+
+
+@pages.get("")
+def page(visit: OrganiserVisit) -> Response:
+    return show(visit)
+
+
+def show(visit: OrganiserVisit, invited: tuple[Person, Invitation] | None = None) -> Response:
+    """What needs a cold recommender is left for the page to fetch, so that it opens at once."""
+    standing = overview.standing(visit.call, visit.campaign_id)
+    is_whole = standing.is_warm or bool(visit.query.get("wait"))
+    return visit.show("overview.html", invited=invited, **_contents(visit, standing, is_whole))
+
+
+@pages.get("/live")
+def live_parts(visit: OrganiserVisit) -> Response:
+    standing = overview.standing(visit.call, visit.campaign_id)
+    if visit.query.get("since") == str(standing.stamp):
+        return Response(status_code=204)
+    return visit.part("parts/live.html", **_contents(visit, standing, is_whole=True))
+
+
+def _contents(visit: OrganiserVisit, standing: Standing, is_whole: bool) -> dict[str, Any]:
+    call, campaign = visit.call, standing.campaign
+    history = overview.history(call, campaign.id)
+    own_asks, upcoming, degrees, forecast = [], None, None, []
+    if is_whole:
+        own = recommending.list_open(call, campaign.id, _MOST_OWN_ASKS, holder=holder(visit))
+        own_asks, upcoming = own.items, recommending.preview(call, campaign.id)
+    if is_whole and history:
+        degrees = insights.degree_distribution(call, campaign.id)
+        forecast = insights.forecast(call, campaign.id, _totals_ahead(campaign))
+    return {
+        "campaign": campaign,
+        "next_due": standing.next_due,
+        "stamp": standing.stamp if is_whole else "",
+        "is_whole": is_whole,
+        "own_asks": own_asks[::-1][:_OWN_ASKS_SHOWN],
+        "own_count": len(own_asks),
+        "next_ask": upcoming if isinstance(upcoming, Recommendation) else None,
+        "is_stuck": getattr(upcoming, "code", None) == "nobody_available",
+        "degrees": degrees,
+        "forecast": forecast[-1] if forecast else None,
+        "cover_chart": charts.cover(history, campaign, forecast) if history else None,
+        "gains_chart": charts.gains(history) if history else None,
+        "degrees_chart": charts.degrees(degrees.pmf) if degrees and degrees.pmf else None,
+        "tree": tree.draw(overview.lineage(call, campaign.id)),
+    }
+
+
+def _totals_ahead(campaign: Campaign) -> list[int]:
+    """Up to the budget, unless that is too far off to tell, or too near to be of use."""
+    now = campaign.recruited
+    end = min(campaign.budget, max(5 * now, 10))
+    if end - now < max(now // 10, 1):
+        end = min(now + max(now // 2, 5), MAX_BUDGET)
+    steps = range(1, _FORECAST_POINTS + 1)
+    return sorted({now + -(-(end - now) * step // _FORECAST_POINTS) for step in steps})

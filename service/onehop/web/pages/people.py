@@ -1,0 +1,79 @@
+"""Looking people up, opting them out, erasing them and exporting them."""
+
+from collections.abc import Awaitable
+from typing import cast
+from urllib.parse import urlencode
+
+from starlette.responses import Response
+
+from onehop.api.access import Runner
+from onehop.api.downloads import download
+from onehop.api.runtime import runtime_of
+from onehop.campaigns import erasure, lifecycle, opt_outs, overview, people
+from onehop.campaigns.errors import NotFound
+from onehop.campaigns.exports import MEDIA_TYPES
+from onehop.models.people import State
+from onehop.web.drawing import tree
+from onehop.web.guards import OrganiserPages
+from onehop.web.visits import OrganiserVisit
+from onehop.web.wording import STATES
+
+_ON_A_PAGE = 50
+_LONGEST_SEARCH = 200
+
+pages = OrganiserPages("/campaigns/{campaign_id}")
+
+
+@pages.get("/people")
+def list_page(visit: OrganiserVisit) -> Response:
+    call, campaign_id, query = visit.call, visit.campaign_id, visit.query
+    search, cursor = query.get("search")[:_LONGEST_SEARCH], query.get("cursor", None)
+    state = cast(State, query.get("state")) if query.get("state") in STATES else None
+    return visit.show(
+        "people.html",
+        campaign=lifecycle.get_campaign(call, campaign_id),
+        listed=people.list_people(call, campaign_id, _ON_A_PAGE, cursor, state, search),
+        search=search,
+        state=state,
+        filters=urlencode(query.texts("search", "state")),
+        is_first_page=cursor is None,
+    )
+
+
+@pages.get("/people/{person_id}")
+def person_page(visit: OrganiserVisit) -> Response:
+    call, campaign_id = visit.call, visit.campaign_id
+    person = people.get_person(call, campaign_id, visit["person_id"])
+    branch = [] if person.degree is None else overview.lineage(call, campaign_id, person.id)
+    campaign = lifecycle.get_campaign(call, campaign_id)
+    return visit.show("person.html", campaign=campaign, person=person, tree=tree.draw(branch))
+
+
+@pages.post("/people/{person_id}/opt-out", back=person_page)
+def opt_out(visit: OrganiserVisit) -> Response:
+    person = opt_outs.opt_out_person(visit.call, visit.campaign_id, visit["person_id"])
+    return visit.done("Opted out. They will not be asked or counted.", f"/people/{person.id}")
+
+
+@pages.post("/people/{person_id}/erase", back=person_page)
+def erase(visit: OrganiserVisit) -> Response:
+    person = people.get_person(visit.call, visit.campaign_id, visit["person_id"])
+    if person.state != "erased":
+        erasure.erase(visit.call, visit.campaign_id, person.id, bool(visit.form.get("opt_out")))
+    return visit.done("Erased. Their name, phones and emails are gone.", "/people")
+
+
+# An export goes into the audit log, so another site must not be able to start one with a link.
+@pages.post("/people/{person_id}/export")
+def export_person(visit: OrganiserVisit) -> Response:
+    data = erasure.export_person(visit.call, visit.campaign_id, visit["person_id"])
+    headers = {"Content-Disposition": f'attachment; filename="{data.person.id}.json"'}
+    return Response(data.model_dump_json(indent=2), headers=headers, media_type="application/json")
+
+
+@pages.post("/exports")
+def export(visit: OrganiserVisit) -> Awaitable[Response]:
+    if (name := visit.form.get("name")) not in MEDIA_TYPES:
+        raise NotFound("export")
+    run = Runner(visit.call, runtime_of(visit.request.scope).threads, visit.campaign_id)
+    return download(run, visit.campaign_id, name)

@@ -1,0 +1,90 @@
+// Keeps a campaign's page up to date. It polls, so any replica can answer.
+
+const LEAST_WAIT_MS = 1000;
+const AIMING_MS = 2500;
+
+const overview = document.querySelector("[data-page]");
+const toggle = document.getElementById("live");
+const waiting = new Map();
+const lastTouched = new Map();
+let stamp = overview.dataset.stamp;
+
+for (const type of ["pointermove", "pointerdown", "keyup"]) {
+  document.addEventListener(type, (event) => {
+    lastTouched.set(event.target.closest?.("[data-live]")?.id, Date.now());
+  });
+}
+
+// A button must not turn into another person's while someone is reaching for it, and what has
+// been typed or chosen must not be lost.
+function isInUse(part) {
+  const fields = [...part.querySelectorAll("input:not([type=hidden])")];
+  const isChoosingFile = part.contains(document.activeElement) && document.activeElement.matches("input");
+  return (
+    Date.now() - (lastTouched.get(part.id) ?? 0) < AIMING_MS ||
+    isChoosingFile ||
+    fields.some((field) => field.value !== field.defaultValue) ||
+    part.querySelector("details[open], [aria-busy]") !== null
+  );
+}
+
+// What identifies a control from one refresh to the next.
+function signature(control) {
+  return [control.form?.action, control.href, control.textContent.trim()].join(" ");
+}
+
+function replace(part, fresh) {
+  const focused = part.contains(document.activeElement) && signature(document.activeElement);
+  part.replaceWith(fresh);
+  if (!focused) return;
+  const same = [...fresh.querySelectorAll("a, button")].find((each) => signature(each) === focused);
+  fresh.tabIndex = -1;
+  (same ?? fresh).focus({ preventScroll: true });
+}
+
+function showWhatIsWaiting() {
+  if (!waiting.size) return;
+  for (const [id, fresh] of waiting) {
+    const part = document.getElementById(id);
+    if (!isInUse(part)) {
+      replace(part, fresh);
+      waiting.delete(id);
+    }
+  }
+  for (const panel of document.querySelectorAll("[data-while]")) {
+    if (!document.getElementById(panel.dataset.while)) panel.remove();
+  }
+  document.dispatchEvent(new Event("refreshed"));
+}
+
+async function fetchChanges() {
+  const response = await fetch(`${overview.dataset.page}/live?since=${stamp}`, { redirect: "manual" });
+  const isShutOut = response.type === "opaqueredirect" || [403, 404].includes(response.status);
+  if (isShutOut) return location.replace(overview.dataset.page);
+  if (!response.ok) throw new Error(response.statusText);
+  if (response.status === 204) return;
+  const parts = new DOMParser().parseFromString(await response.text(), "text/html");
+  // Parsed apart from the page, what is inside <noscript> counts as markup.
+  for (const unwanted of parts.querySelectorAll("noscript")) unwanted.remove();
+  stamp = parts.querySelector("[data-stamp]").dataset.stamp;
+  for (const part of parts.querySelectorAll("[data-live]")) waiting.set(part.id, part);
+}
+
+async function poll() {
+  const began = Date.now();
+  let wait = LEAST_WAIT_MS;
+  if (toggle.ariaPressed === "true" && !document.hidden) {
+    const isOnline = await fetchChanges().then(() => true, () => false);
+    toggle.classList.toggle("offline", !isOnline);
+    toggle.textContent = isOnline ? "Live" : "Reconnecting";
+    showWhatIsWaiting();
+    // A large campaign is slower to draw, and must leave the server time for its real work.
+    wait = isOnline ? Math.min(Math.max(wait, 10 * (Date.now() - began)), 15_000) : 5000;
+  }
+  setTimeout(poll, wait);
+}
+
+toggle.addEventListener("click", () => (toggle.ariaPressed = toggle.ariaPressed !== "true"));
+// The page may be the answer to a form. Reloading it should not send that again.
+history.replaceState(null, "", overview.dataset.page);
+setTimeout(poll, stamp ? LEAST_WAIT_MS : 0);
