@@ -44,14 +44,13 @@ def restart(policy, journal):
     return recommender
 
 
-def step_times(recommender):
+def step_time(recommender, rng):
     def step(listed):
         person = recommender.choose()
         recommender.explain(person)
         recommender.apply([change(Kind.HOLD, [person]), report(person, listed[listed != person])])
 
-    rng, network = np.random.default_rng(1), recommender.network
-    return [timed(step, contacts(rng, -1, network.size))[1] for _ in range(STEPS)]
+    return timed(step, contacts(rng, -1, recommender.network.size))[1]
 
 
 def main(policies):
@@ -59,16 +58,18 @@ def main(policies):
     missed = False
     print("policy  restart  step at 100,000  at a million  slowest  degree law")
     for policy in policies:
-        before = np.median(step_times(restart(policy, small)))
         recommender, restarting = timed(restart, policy, large)
         _, learning = timed(learned_degrees, recommender)
-        steps = step_times(recommender)
+        # In turns, so that a busy machine slows both alike.
+        pair, rng = (restart(policy, small), recommender), np.random.default_rng(1)
+        steps = [[step_time(each, rng) for each in pair] for _ in range(STEPS)]
+        before, after = np.median(steps, axis=0)
         print(
             f"{policy:6} {restarting:6.2f} s {1000 * before:13.2f} ms "
-            f"{1000 * np.median(steps):10.2f} ms {1000 * max(steps):5.0f} ms {learning:9.2f} s"
+            f"{1000 * after:10.2f} ms {1000 * np.max(steps):5.0f} ms {learning:9.2f} s"
         )
         missed |= restarting > TARGET_RESTART_S or learning > TARGET_DEGREES_S
-        missed |= np.median(steps) > TARGET_GROWTH * before
+        missed |= after > TARGET_GROWTH * before
     return int(missed)
 
 

@@ -11,7 +11,7 @@ Floats = NDArray[np.float64]
 
 MAX_BUDGET = 100_000
 MAX_EXACT_WORK = 5 * 10**9
-"""The most that nodes x edges x budget may come to in `exact_rw_cover`: a few seconds."""
+"""The most that nodes x edges x budget may come to in `exact_rw_cover`: about ten seconds."""
 
 _TABOOS_AT_ONCE = 64
 
