@@ -12,10 +12,12 @@ import typer
 from pydantic import SecretStr
 
 from onehop.campaigns.keys import authenticate, ensure_admin_key
+from onehop.campaigns.lifecycle import update_campaign
 from onehop.campaigns.service import Call, Service
 from onehop.campaigns.sign_ins import link_to, sign_in
 from onehop.client import Client
 from onehop.errors import OnehopError
+from onehop.models import CampaignChange
 from onehop.server import process
 from onehop.settings import load_settings
 from onehop.simulation.field import Conditions, Scenario
@@ -31,8 +33,8 @@ def command(
     port: Annotated[
         int | None, typer.Option(min=0, max=65535, show_default="8000, or any free one")
     ] = None,
-    budget: Annotated[int, typer.Option(min=1, max=5000, help="How many to recruit.")] = 150,
-    pause: Annotated[float, typer.Option(min=0, max=60, help="Seconds between recruits.")] = 0.25,
+    budget: Annotated[int, typer.Option(min=1, max=5000, help="How many to recruit.")] = 200,
+    pause: Annotated[float, typer.Option(min=0, max=60, help="Seconds between recruits.")] = 0.5,
 ) -> None:
     """Serve a throwaway database, and replay a generated network against it."""
     settings = load_settings()
@@ -56,9 +58,11 @@ def _listen(host: str, port: int | None) -> socket:
 
 def _play(call: Call, url: str, budget: int, pause: float) -> None:
     def announce(campaign_id: str) -> None:
-        link = link_to(url, sign_in(call, as_link=True), campaign_id)
+        update_campaign(call, campaign_id, CampaignChange(organiser="Sample Neighbours"))
+        origin = (call.service.settings.public_url or url).rstrip("/")
+        link = link_to(origin, sign_in(call, as_link=True), campaign_id)
         print(f"A sample campaign is filling up. Open this link, which signs you in:\n\n  {link}\n")
-        print(f"The API is described at {url}/docs. Its admin key: {call.caller.secret}")
+        print(f"To sign in elsewhere, or to call the API, use the admin key {call.caller.secret}")
         print("Ctrl-C stops the demo and deletes its data.", flush=True)
 
     scenario = Scenario(load_graph("social:nodes=20000"), budget, conditions=Conditions(0.1))
@@ -68,6 +72,7 @@ def _play(call: Call, url: str, budget: int, pause: float) -> None:
                 client,
                 scenario,
                 name="Sample campaign",
+                phones_and_emails=True,
                 sample_names=True,
                 on_created=announce,
                 on_step=lambda _: time.sleep(pause),

@@ -22,6 +22,7 @@ def url_of(name: str) -> str:
 
 
 async def _serve(request: Request) -> Response:
+    request.scope["route"] = ROUTE  # for the log
     name = request.path_params["name"]
     if name not in _FILES:
         raise HTTPException(404)

@@ -78,7 +78,8 @@ class Form:
 
     @property
     def region(self) -> str | None:
-        return validated(FileOptions, self.texts("region")).region
+        """Of the phones in this form. A campaign's own is in a field of another name."""
+        return validated(FileOptions, {"region": self.get("country") or None}).region
 
 
 def validated(model: type[Model], fields: Mapping[str, Any]) -> Model:

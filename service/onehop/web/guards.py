@@ -62,6 +62,7 @@ class Pages(Generic[AnyVisit]):
         self, method: str, path: str, back: Page[AnyVisit] | None, limit: int, page: Function
     ) -> Function:
         async def endpoint(request: Request) -> Response:
+            request.scope["route"] = route  # for the log; FastAPI sets it for its own routes only
             try:
                 return await self._serve(await self.admit(request), page, back, limit)
             except EXPECTED_ERRORS as error:
@@ -72,7 +73,8 @@ class Pages(Generic[AnyVisit]):
                 logger.exception("a page failed")
                 return self.refuse(request, error)
 
-        self.routes.append(Route(self._prefix + path, endpoint, methods=[method]))
+        route = Route(self._prefix + path, endpoint, methods=[method])
+        self.routes.append(route)
         return page
 
     async def _serve(
@@ -91,7 +93,8 @@ class Pages(Generic[AnyVisit]):
 
 
 async def _run(page: Page[AnyVisit], visit: AnyVisit) -> Response:
-    lane = visit.request.path_params.get("campaign_id", "pages")
+    named = visit.request.path_params
+    lane = named.get("campaign_id", "links" if "token" in named else "pages")
     answer = await runtime_of(visit.request.scope).threads.run(lane, partial(page, visit))
     return answer if isinstance(answer, Response) else await answer
 

@@ -63,7 +63,7 @@ class OrganiserVisit(Visit):
     def part(self, template: str, /, **values: Any) -> Response:
         """Like `show`, but it leaves a notice for the page that is waiting for it."""
         guards = {"csrf": cookies.form_token(self.caller.secret), "once": secrets.token_hex(12)}
-        return super().show(template, caller=self.caller, **guards, **values)
+        return super().show(template, viewer=self.caller, **guards, **values)
 
     def show(self, template: str, /, **values: Any) -> Response:
         notice = cookies.read(self.request, "notice")

@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 from onehop.campaigns.overview import Recruit
 
-RADIUS = 240
+_RADIUS = 260
+_MARGIN = 20
 _MOST_LEADERS = 6
 _BADGE_ROOM = 25
 
@@ -47,6 +48,7 @@ class Leader(NamedTuple):
 class Tree(NamedTuple):
     size: int
     generations: int
+    view_box: str
     leaders: list[Leader]
     branches: list[Branch]
     """The first belongs to no leader. The others are in the leaders' order."""
@@ -66,7 +68,7 @@ def draw(recruits: Sequence[Recruit]) -> Tree | None:
 
     branches = [Branch([], []) for _ in range(len(leading) + 1)]
     colours: list[int] = []
-    smallest = min(max(40 / len(recruits) ** 0.5, 1.2), 5)
+    smallest = min(max(32 / len(recruits) ** 0.5, 1.4), 5)
     most_new = max(each.new_people for each in recruits) or 1
     for place, recruit in enumerate(recruits):
         parent = recruit.introducer
@@ -83,7 +85,7 @@ def draw(recruits: Sequence[Recruit]) -> Tree | None:
         Leader(recruits[place], badge, introduced[place], sizes[place] - 1, brought[place])
         for place, badge in zip(leading, badges, strict=True)
     ]
-    return Tree(len(recruits), max(depths) + 1, leaders, branches)
+    return Tree(len(recruits), max(depths) + 1, _view_box(points + badges), leaders, branches)
 
 
 def _branch_totals(recruits: Sequence[Recruit], values: list[int]) -> list[int]:
@@ -115,11 +117,11 @@ def _angles(recruits: Sequence[Recruit], sizes: Sequence[int]) -> list[float]:
 def _rings(depths: Sequence[int]) -> list[float]:
     """Each generation's radius. Crowded ones get more room, and a lone seed has the centre."""
     counts = Counter(depths)
-    gaps = [1 + counts[depth] ** 0.5 for depth in range(len(counts))]
+    gaps = [2 + counts[depth] ** 0.8 for depth in range(len(counts))]
     if counts[0] == 1:
         gaps[0] = 0
     whole = sum(gaps)
-    return [RADIUS * reached / whole for reached in accumulate(gaps)]
+    return [_RADIUS * reached / whole for reached in accumulate(gaps)]
 
 
 def _point(radius: float, angle: float) -> Point:
@@ -139,6 +141,14 @@ def _line(inner: float, start: float, outer: float, end: float) -> str:
         eased = turned * turned * (3 - 2 * turned)
         points.append(_point(inner + risen * (outer - inner), start + eased * (end - start)))
     return "M" + "L".join(f"{x:g} {y:g}" for x, y in points)
+
+
+def _view_box(points: Sequence[Point]) -> str:
+    """Close round the dots, but never so close that a few of them are blown up."""
+    xs, ys = zip(*points, strict=True)
+    width, height = (max(max(each) - min(each), 1.4 * _RADIUS) + 2 * _MARGIN for each in (xs, ys))
+    left, top = (min(xs) + max(xs) - width) / 2, (min(ys) + max(ys) - height) / 2
+    return f"{left:.0f} {top:.0f} {width:.0f} {height:.0f}"
 
 
 def _apart(points: Sequence[Point]) -> list[Point]:

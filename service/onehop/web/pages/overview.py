@@ -12,7 +12,7 @@ from onehop.web.drawing import charts, tree
 from onehop.web.guards import OrganiserPages
 from onehop.web.visits import OrganiserVisit
 
-_OWN_ASKS_SHOWN = 4
+_OWN_ASKS_SHOWN = 6
 _MOST_OWN_ASKS = 100
 _FORECAST_POINTS = 12
 

@@ -81,6 +81,12 @@ on("submit", "form[method=post]:not([data-repeatable])", (form, event) => {
   if (time) offset.value = new Date(time.value).getTimezoneOffset();
 });
 
+// The next page can arrive between the two clicks of a double click, with the next person's
+// button under the pointer.
+on("click", "form[method=post] button:not([type=button])", (button, event) => {
+  if (event.detail > 1) event.preventDefault();
+});
+
 addEventListener("pageshow", () => {
   for (const form of document.forms) form.ariaBusy = null;
 });

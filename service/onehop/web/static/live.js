@@ -8,6 +8,12 @@ const toggle = document.getElementById("live");
 const waiting = new Map();
 const lastTouched = new Map();
 let stamp = overview.dataset.stamp;
+let choosingFileFor = null;
+
+document.addEventListener("click", (event) => {
+  choosingFileFor = event.target.type === "file" ? event.target : null;
+});
+document.addEventListener("cancel", () => (choosingFileFor = null));
 
 for (const type of ["pointermove", "pointerdown", "keyup"]) {
   document.addEventListener(type, (event) => {
@@ -19,10 +25,11 @@ for (const type of ["pointermove", "pointerdown", "keyup"]) {
 // been typed or chosen must not be lost.
 function isInUse(part) {
   const fields = [...part.querySelectorAll("input:not([type=hidden])")];
-  const isChoosingFile = part.contains(document.activeElement) && document.activeElement.matches("input");
+  const isTyping = fields.some((field) => field === document.activeElement && field.type !== "file");
   return (
     Date.now() - (lastTouched.get(part.id) ?? 0) < AIMING_MS ||
-    isChoosingFile ||
+    isTyping ||
+    part.contains(choosingFileFor) ||
     fields.some((field) => field.value !== field.defaultValue) ||
     part.querySelector("details[open], [aria-busy]") !== null
   );
@@ -30,14 +37,14 @@ function isInUse(part) {
 
 // What identifies a control from one refresh to the next.
 function signature(control) {
-  return [control.form?.action, control.href, control.textContent.trim()].join(" ");
+  return [control.closest("article")?.id, control.name, control.href, control.textContent.trim()].join(" ");
 }
 
 function replace(part, fresh) {
   const focused = part.contains(document.activeElement) && signature(document.activeElement);
   part.replaceWith(fresh);
   if (!focused) return;
-  const same = [...fresh.querySelectorAll("a, button")].find((each) => signature(each) === focused);
+  const same = [...fresh.querySelectorAll("a, button, summary, input:not([type=hidden])")].find((each) => signature(each) === focused);
   fresh.tabIndex = -1;
   (same ?? fresh).focus({ preventScroll: true });
 }
