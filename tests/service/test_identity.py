@@ -133,3 +133,16 @@ def test_search_takes_text_as_text(campaign):
     for search, name in [("éva", "Éva 100%"), ("%", "Éva 100%"), ("555 0143", "Éva 100%")]:
         assert campaign.find(search).name == name
     assert campaign.find("_") == campaign.find("o'sample")
+
+
+def test_plain_refs_are_stored_as_refs_in_objects_are(client):
+    def played(form):
+        campaign = Driver(client, policy="adaptive")
+        campaign.opt_out(["out"])
+        campaign.add_to_target(["listed", "out", 7])
+        campaign.report([form(ref) for ref in ["out", 7, "a", "listed", "7", " é"]], person="a")
+        campaign.report([form(ref) for ref in ["new", "out", "a", " é"]], person=7)
+        people = [person.model_dump(exclude={"id"}) for person in campaign.people().items]
+        return people, campaign.counts("covered", "frontier"), campaign.ask().expected_new
+
+    assert played(lambda ref: ref) == played(lambda ref: {"ref": ref})

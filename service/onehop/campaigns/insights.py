@@ -23,8 +23,8 @@ from onehop.storage.tables import steps
 
 _TOO_LITTLE = "There are too few reports, or too little overlap between them, to rely on this yet."
 _FRIENDS_CLUSTER = (
-    "The estimate assumes that people mix at random. Friends cluster, so the real population is "
-    "usually larger, and can lie outside the interval."
+    "Friends cluster, which the estimate can only partly allow for. On a real network it can be "
+    "several times too low or too high."
 )
 
 _OURS = steps.c.campaign_id == bindparam("campaign_id")

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from onehop.campaigns.core import holds, identity, roster, ties
+from onehop.campaigns.core import holds, identity, plain_refs, roster, ties
 from onehop.campaigns.core.entries import Entries, Given
 from onehop.campaigns.core.idempotency import once
 from onehop.campaigns.core.intake import prepare
+from onehop.campaigns.core.plain_refs import PlainRefs
 from onehop.campaigns.core.records import PersonRow
 from onehop.campaigns.core.transactions import changing
 from onehop.campaigns.core.views import person_view
@@ -28,7 +29,8 @@ def report(
 ) -> Report:
     """A dry run does all the same work, and rolls it back."""
     described = _describe(call, campaign_id, reporter, region)
-    entries = prepare(call, campaign_id, contacts, region)
+    refs = plain_refs.prepare(call, campaign_id, contacts)
+    entries = refs or prepare(call, campaign_id, contacts, region)
     with changing(call, campaign_id, "app") as work:
 
         def act() -> Report:
@@ -41,7 +43,7 @@ def report(
         return once(work, ("report", *who, region, contacts), Report, act)
 
 
-def take(work: Work, reporter: PersonRow, entries: Entries) -> Report:
+def take(work: Work, reporter: PersonRow, entries: Entries | PlainRefs) -> Report:
     campaign = work.campaign
     if campaign.status == "closed":
         raise Conflict("campaign_not_active", "The campaign is closed.")
@@ -49,7 +51,11 @@ def take(work: Work, reporter: PersonRow, entries: Entries) -> Report:
         raise Conflict("person_opted_out", "This person has opted out, or has been erased.")
     _check_budget(work, reporter)
 
-    contacts, newcomers, changed_the_known = identity.resolve(work, entries, listed_by=reporter.id)
+    if isinstance(entries, Entries):
+        resolved, skipped = identity.resolve(work, entries, reporter.id), entries.skipped
+    else:
+        resolved, skipped = plain_refs.resolve(work, entries, reporter.id), []
+    contacts, newcomers, changed_the_known = resolved
     if changed_the_known:  # their own entry may have changed or merged them
         reporter = roster.current(work, reporter.id)
     added, first_listed = ties.add(work, reporter, contacts, {person.id for person in newcomers})
@@ -77,7 +83,7 @@ def take(work: Work, reporter: PersonRow, entries: Entries) -> Report:
         covered=campaign.covered,
         recruited=campaign.recruited,
         remaining=campaign.remaining,
-        skipped=entries.skipped,
+        skipped=skipped,
     )
 
 

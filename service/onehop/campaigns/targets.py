@@ -13,11 +13,9 @@ from onehop.campaigns.core.work import Work
 from onehop.campaigns.service import Call
 from onehop.models import ListTaken
 from onehop.recommender.changes import Kind
-from onehop.storage.sql import among
 from onehop.storage.tables import people, target_list
 
 _OURS = target_list.c.campaign_id == bindparam("campaign_id")
-_LISTED = select(target_list.c.digest).where(among(target_list.c.digest, "digests"), _OURS)
 _UNDECIDED = (
     select(people.c.id, (people.c.observed_degree > 0) | (people.c.state == "recruit"))
     .where(roster.IN_CAMPAIGN, people.c.marked_in_target.is_(None), people.c.state != "merged")
@@ -52,9 +50,7 @@ def _add(work: Work, entries: Entries) -> ListTaken:
     entries.skip(outside, "It is marked as outside the target.")
     entries.require_some()
     digests = {each.digest for entry in entries.usable for each in entry.identifiers}
-    digests.difference_update(
-        work.tx.column(_LISTED, digests=list(digests), campaign_id=campaign.id)
-    )
+    digests -= links.on_target_list(work, digests)
     work.tx.insert(target_list, [(digest, campaign.id) for digest in sorted(digests)])
     known = roster.load(work, {link.person_id for link in links.by_digest(work, digests)})
     roster.save(work, [(row, row._replace(on_target_list=True)) for row in sorted(known.values())])

@@ -28,6 +28,11 @@ _NOT_IN_NAMES = re.compile(
 )
 
 
+def is_plain_ref(text: str) -> bool:
+    """A quick test for a ref that `clean` leaves as it is."""
+    return 0 < len(text) <= LONGEST_REF and text.isprintable() and not text.isspace()
+
+
 def clean(contact: Contact, region: str | None) -> Contact:
     """The entry with canonical phones and emails, each once, and without the unusable ones.
 
@@ -35,10 +40,6 @@ def clean(contact: Contact, region: str | None) -> Contact:
     that are written without one.
     """
     ref, name, phones, emails, in_target, problem = contact
-    is_plain_ref = ref and ref.isprintable() and len(ref) <= LONGEST_REF and not ref.isspace()
-    if is_plain_ref and name is None and not phones and not emails:
-        return contact
-
     reasons: list[str] = []
     if not ref or ref.isspace():
         ref = None

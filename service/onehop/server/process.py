@@ -68,6 +68,8 @@ def _tuned_app(service: Service) -> FastAPI:
     app = create_app(service)
     threadpool_limits(1)  # the matrices are small, and BLAS threads would only spin
     gc.freeze()  # collections need not walk the modules and routes again and again
+    gc.set_threshold(20_000)  # a report makes thousands of objects, and no cycles
+    sys.setswitchinterval(0.001)  # a short request waits less for a thread that reads a big file
     return app
 
 

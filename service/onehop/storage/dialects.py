@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -75,7 +76,11 @@ class SQLite(Dialect):
             raise StorageError("a SQLite URL must name a file, such as sqlite:///onehop.db")
         self.path = Path(str(url.database))
         self._writer = threading.Lock()
-        arguments = {"isolation_level": None, "timeout": LOCK_WAIT_SECONDS}
+        arguments = {
+            "isolation_level": None,
+            "timeout": LOCK_WAIT_SECONDS,
+            "cached_statements": 256,
+        }
         super().__init__(url, connections, paramstyle="named", connect_args=arguments)
 
     def create_file(self) -> None:
@@ -93,6 +98,7 @@ class SQLite(Dialect):
             PRAGMA synchronous = FULL;
             PRAGMA foreign_keys = ON;
             PRAGMA secure_delete = ON;
+            PRAGMA temp_store = MEMORY;
             PRAGMA cache_size = -16000;
             PRAGMA wal_autocheckpoint = 8000;
             PRAGMA journal_size_limit = 67108864;
@@ -113,7 +119,14 @@ class SQLite(Dialect):
         )
 
     def insert(self, cursor: Any, table: Table, rows: Rows) -> None:
-        cursor.executemany(_insert_statement(table, "?"), rows)
+        # One statement for many rows: with one each, every row waits its turn for the GIL.
+        # Their numbers are powers of two, so that few statements have to be prepared.
+        start = 0
+        while left := len(rows) - start:
+            count = min(1 << (left.bit_length() - 1), 256)
+            values = list(chain.from_iterable(rows[start : start + count]))
+            cursor.execute(_insert_statement(table, "?", count), values)
+            start += count
 
     def lock(self, cursor: Any, number: int) -> None:
         """There is only ever one writer."""
@@ -193,9 +206,9 @@ def _column_names(table: Table) -> str:
 
 
 @cache
-def _insert_statement(table: Table, marker: str) -> str:
-    markers = ", ".join([marker] * len(table.columns))
-    return f"INSERT INTO {table.name} ({_column_names(table)}) VALUES ({markers})"
+def _insert_statement(table: Table, marker: str, rows: int = 1) -> str:
+    row = f"({', '.join([marker] * len(table.columns))})"
+    return f"INSERT INTO {table.name} ({_column_names(table)}) VALUES {', '.join([row] * rows)}"
 
 
 def dialect_for(database_url: str, connections: int) -> Dialect:

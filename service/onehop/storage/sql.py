@@ -43,3 +43,23 @@ def _sqlite_among(element: _Among, compiler: SQLCompiler, **options: Any) -> str
 def _postgresql_among(element: _Among, compiler: SQLCompiler, **options: Any) -> str:
     column, values = (compiler.process(part, **options) for part in element.clauses)
     return f"{column} = ANY(CAST({values} AS BIGINT[]))"
+
+
+class _Each(FunctionElement[int]):
+    name = "each"
+
+
+def each_of(parameter: str) -> ColumnElement[int]:
+    """A column with a row for each integer in a list, which is one parameter as for `among`."""
+    rows = _Each(bindparam(parameter, type_=Text)).table_valued("value", name="value")
+    return rows.c.value
+
+
+@compiles(_Each, "sqlite")
+def _sqlite_each(element: _Each, compiler: SQLCompiler, **options: Any) -> str:
+    return f"json_each({compiler.process(element.clauses, **options)})"
+
+
+@compiles(_Each, "postgresql")
+def _postgresql_each(element: _Each, compiler: SQLCompiler, **options: Any) -> str:
+    return f"unnest(CAST({compiler.process(element.clauses, **options)} AS BIGINT[]))"

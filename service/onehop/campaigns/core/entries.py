@@ -60,6 +60,11 @@ def check_region(region: str | None) -> None:
         raise invalid_field("region", "Must be a two-letter country code, such as US or GB")
 
 
+def ref_prefix(campaign_id: str) -> str:
+    """A ref means something in one campaign only."""
+    return f"ref {campaign_id} "
+
+
 def make_entries(
     call: Call, campaign_id: str, contacts: Sequence[Contact], region: str | None
 ) -> Entries:
@@ -71,8 +76,8 @@ def make_entries(
             entries.skipped.append(Skipped(index=place, reason=contact.problem))
             continue
         found = []
-        if contact.ref is not None:  # a ref means something in one campaign only
-            found.append(Identifier(digest(f"ref {campaign_id} {contact.ref}"), "ref", contact.ref))
+        if (ref := contact.ref) is not None:
+            found.append(Identifier(digest(ref_prefix(campaign_id) + ref), "ref", ref))
         for email in contact.emails:
             found.append(Identifier(digest(f"email {email}"), "email", email))
         for phone in contact.phones:

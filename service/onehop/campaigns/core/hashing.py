@@ -1,6 +1,8 @@
 """Keyed hashes, which let onehop recognise a phone or email that it no longer stores."""
 
 import secrets
+import struct
+from collections.abc import Sequence
 from hashlib import blake2b, sha256
 
 from pydantic import SecretStr
@@ -23,6 +25,16 @@ class Hasher:
         state = self._keyed.copy()
         state.update(text.encode())
         return int.from_bytes(state.digest(), signed=True)
+
+    def digests(self, prefix: str, texts: Sequence[str]) -> tuple[int, ...]:
+        """The digest of `prefix + text` for each, hashing the key and the prefix only once."""
+        start, found = self._keyed.copy(), []
+        start.update(prefix.encode())
+        for text in texts:
+            state = start.copy()
+            state.update(text.encode())
+            found.append(state.digest())
+        return struct.unpack(f">{len(found)}q", b"".join(found))
 
     @property
     def check(self) -> str:

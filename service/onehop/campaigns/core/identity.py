@@ -1,9 +1,8 @@
 """Turns entries into people: finds the known, merges those that an entry links, adds the new."""
 
 from collections.abc import Sequence
+from functools import partial, reduce
 from typing import NamedTuple
-
-from sqlalchemy import bindparam, select
 
 from onehop.campaigns.core import links, roster, suppression
 from onehop.campaigns.core.entries import Entries, Entry
@@ -11,12 +10,7 @@ from onehop.campaigns.core.matching import Group, Matching
 from onehop.campaigns.core.merging import merge
 from onehop.campaigns.core.records import Link, LinkRole, PersonRow
 from onehop.campaigns.core.work import Work
-from onehop.storage.sql import among
-from onehop.storage.tables import target_list
 
-_ON_TARGET_LIST = select(target_list.c.digest).where(
-    among(target_list.c.digest, "digests"), target_list.c.campaign_id == bindparam("campaign_id")
-)
 _ONLY_A_SHARED_LINE = "It has only a phone or email that several people share."
 
 
@@ -29,67 +23,36 @@ class Resolved(NamedTuple):
 
 def resolve(work: Work, entries: Entries, listed_by: int | None = None) -> Resolved:
     """New people are stored as listed by `listed_by`. The caller adds those ties."""
-    stored = links.by_digest(work, _digests(entries.usable))
-    id_at, others = _known_by_ref_alone(entries.usable, stored)
-    wanted = _digests(others)
-    stored = [link for link in stored if link.digest in wanted]
-    people = roster.load(work, {link.person_id for link in stored})
-    matching = Matching(others, stored, {each.id: each.ref for each in people.values()})
+    wanted = _digests(entries.usable)
+    stored, people = _look_up(work, wanted)
+    matching = Matching(entries.usable, stored, people)
     if matching.unplaced:
         entries.skip(matching.unplaced, _ONLY_A_SHARED_LINE)
         entries.require_some()
 
-    if survivor_of := _merge_linked_people(work, matching.groups):
-        id_at = {place: survivor_of.get(known, known) for place, known in id_at.items()}
-        stored = links.by_digest(work, wanted)
-        people = roster.load(work, {link.person_id for link in stored})
+    if linking := [group for group in matching.groups if len(group.known) > 1]:
+        for group in linking:
+            group.known = [reduce(partial(merge, work), group.known)]
+        stored, people = _look_up(work, wanted)
 
     update = _Update(work, matching, stored, wanted, listed_by)
-    for group in matching.groups:
-        person_id = update.take(group, people[group.known[0]] if group.known else None)
-        id_at[group.entries[0].place] = person_id
+    ids = [update.take(g, people[g.known[0]] if g.known else None) for g in matching.groups]
     update.store()
-    ids = list(dict.fromkeys(id_at[place] for place in sorted(id_at)))
-    return Resolved(ids, update.new, any(group.known for group in matching.groups))
+    return Resolved(ids, update.new, len(ids) > len(update.new))
 
 
 def is_known(work: Work, entry: Entry) -> bool:
-    stored = links.by_digest(work, _digests([entry]))
-    people = roster.load(work, {link.person_id for link in stored})
-    matching = Matching([entry], stored, {each.id: each.ref for each in people.values()})
+    matching = Matching([entry], *_look_up(work, _digests([entry])))
     return any(group.known for group in matching.groups)
+
+
+def _look_up(work: Work, digests: set[int]) -> tuple[list[Link], dict[int, PersonRow]]:
+    stored = links.by_digest(work, digests)
+    return stored, roster.load(work, {link.person_id for link in stored})
 
 
 def _digests(entries: Sequence[Entry]) -> set[int]:
     return {identifier.digest for entry in entries for identifier in entry.identifiers}
-
-
-def _known_by_ref_alone(
-    entries: Sequence[Entry], stored: Sequence[Link]
-) -> tuple[dict[int, int], list[Entry]]:
-    """Most entries are a known ref and nothing more. They need neither matching nor saving."""
-    owner = {link.digest: link.person_id for link in stored if link.kind == "ref"}
-    id_at, others = {}, []
-    for entry in entries:
-        place, contact, identifiers = entry
-        is_bare = len(identifiers) == 1 and contact.name is None and contact.in_target is None
-        if is_bare and identifiers[0].digest in owner:
-            id_at[place] = owner[identifiers[0].digest]
-        else:
-            others.append(entry)
-    return id_at, others
-
-
-def _merge_linked_people(work: Work, groups: Sequence[Group]) -> dict[int, int]:
-    survivor_of: dict[int, int] = {}
-    for group in groups:
-        if len(group.known) > 1:
-            survivor, *rest = group.known
-            for other in rest:
-                survivor = merge(work, survivor, other)
-            survivor_of |= dict.fromkeys(group.known, survivor)
-            group.known = [survivor]
-    return survivor_of
 
 
 class _Update:
@@ -106,10 +69,7 @@ class _Update:
         self._work, self._matching, self._listed_by = work, matching, listed_by
         self._stored = {(link.digest, link.person_id): link for link in stored}
         self._opted_out = suppression.active(work, digests)
-        self._on_list: set[int] = set()
-        if work.campaign.has_target_list:
-            query = {"digests": list(digests), "campaign_id": work.campaign.id}
-            self._on_list.update(work.tx.column(_ON_TARGET_LIST, **query))
+        self._on_list = links.on_target_list(work, digests)
         self.new: list[PersonRow] = []
         self._changed: list[tuple[PersonRow, PersonRow]] = []
         self._new_links: dict[tuple[int, int], Link] = {}

@@ -8,7 +8,7 @@ from sqlalchemy import BigInteger, bindparam, delete, literal_column, select, up
 from onehop.campaigns.core.records import Link
 from onehop.campaigns.core.work import Work
 from onehop.storage.sql import among
-from onehop.storage.tables import identifiers
+from onehop.storage.tables import identifiers, target_list
 
 # Not a range of ids, which PostgreSQL might prefer to the digests and then scan.
 CAMPAIGN_OF_LINK = identifiers.c.person_id.op(">>")(literal_column("32", BigInteger))
@@ -16,6 +16,10 @@ CAMPAIGN_OF_LINK = identifiers.c.person_id.op(">>")(literal_column("32", BigInte
 _BY_DIGEST = select(identifiers).where(
     among(identifiers.c.digest, "digests"),
     bindparam("campaign_id", type_=BigInteger) == CAMPAIGN_OF_LINK,
+)
+_OWNERS = _BY_DIGEST.with_only_columns(identifiers.c.digest, identifiers.c.person_id)
+_ON_TARGET_LIST = select(target_list.c.digest).where(
+    among(target_list.c.digest, "digests"), target_list.c.campaign_id == bindparam("campaign_id")
 )
 _OF_PEOPLE = select(identifiers).where(among(identifiers.c.person_id, "ids"))
 _SAVE = (
@@ -31,6 +35,16 @@ def by_digest(work: Work, digests: Iterable[int]) -> list[Link]:
     wanted = list(digests)
     rows = work.tx.rows(_BY_DIGEST, digests=wanted, campaign_id=work.campaign.id) if wanted else []
     return list(map(Link._make, rows))
+
+
+def people_by_ref(work: Work, digests: Iterable[int]) -> dict[int, int]:
+    return dict(work.tx.rows(_OWNERS, digests=list(digests), campaign_id=work.campaign.id))
+
+
+def on_target_list(work: Work, digests: Iterable[int]) -> set[int]:
+    if not work.campaign.has_target_list:
+        return set()
+    return set(work.tx.column(_ON_TARGET_LIST, digests=list(digests), campaign_id=work.campaign.id))
 
 
 def of_people(work: Work, person_ids: Iterable[int]) -> dict[int, list[Link]]:

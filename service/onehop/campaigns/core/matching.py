@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from onehop.campaigns.core.entries import Entry
-from onehop.campaigns.core.records import Link
+from onehop.campaigns.core.records import Link, PersonRow
 
 
 @dataclass(eq=False, slots=True)
@@ -31,10 +31,10 @@ class Group:
 
 class Matching:
     def __init__(
-        self, entries: Sequence[Entry], links: Sequence[Link], refs: Mapping[int, str | None]
+        self, entries: Sequence[Entry], links: Sequence[Link], people: Mapping[int, PersonRow]
     ) -> None:
-        """`links` are the stored ones with these entries' digests; `refs` has their people's."""
-        known = {person_id: Group(ref) for person_id, ref in sorted(refs.items())}
+        """`links` are the stored ones with these entries' digests; and `people` are theirs."""
+        known = {person_id: Group(people[person_id].ref) for person_id in sorted(people)}
         self._shared = _shared_lines(entries) | {x.digest for x in links if x.role == "shared"}
         self._owners = {x.digest: known[x.person_id] for x in links if x.role == "own"}
         retired = sorted(link for link in links if link.role == "retired")

@@ -1,11 +1,11 @@
 """Who lists whom."""
 
-from sqlalchemy import bindparam, delete, select, update
+from sqlalchemy import BigInteger, bindparam, delete, select, update
 
 from onehop.campaigns.core import roster
 from onehop.campaigns.core.records import PersonRow
 from onehop.campaigns.core.work import Work
-from onehop.storage.sql import among
+from onehop.storage.sql import among, each_of
 from onehop.storage.tables import people, steps, ties
 
 _CONTACTS = (
@@ -13,6 +13,7 @@ _CONTACTS = (
     .where(ties.c.recruit_id == bindparam("id"))
     .order_by(ties.c.contact_id)
 )
+_ADD = ties.insert().from_select(ties.c, select(bindparam("id", type_=BigInteger), each_of("ids")))
 _RECRUITS = select(steps.c.person_id).where(steps.c.campaign_id == bindparam("campaign_id"))
 _TO_CONTACT = (among(ties.c.recruit_id, "recruits"), ties.c.contact_id == bindparam("id"))
 _LISTING = select(ties.c.recruit_id).where(*_TO_CONTACT).order_by(ties.c.recruit_id)
@@ -55,7 +56,7 @@ def add(
     """
     repeats = {recruit.id, *contacts_of(work, recruit)}
     added = [contact for contact in contacts if contact not in repeats]
-    work.tx.insert(ties, [(recruit.id, contact) for contact in sorted(added)])
+    work.tx.run(_ADD, id=recruit.id, ids=sorted(added))
     known = [contact for contact in added if contact not in newcomers]
     if not known:
         return added, []
