@@ -16,6 +16,9 @@ from tests.support.servers import ADMIN_KEY, ServerProcess, serving, wait_for
 from tests.web.samples import MARKUP, SEED, friend, vcards
 
 PHONE = {"width": 390, "is_mobile": True, "has_touch": True}
+FIND_VIOLATIONS = "async (options) => (await axe.run(options)).violations"
+LOOKS = {"runOnly": ["color-contrast", "link-in-text-block", "target-size"]}
+"""The rules whose result depends on the width or the colours."""
 
 
 @pytest.fixture
@@ -102,10 +105,11 @@ def test_every_page_is_accessible_and_fits_the_screen(site, new_page):
     def check():
         page.wait_for_load_state()
         page.evaluate("document.querySelectorAll('details').forEach((each) => (each.open = true))")
-        for width, scheme in ((1440, "light"), (390, "dark")):
+        page.evaluate(axe.axe_script)
+        for width, scheme, rules in ((1440, "light", {}), (390, "dark", LOOKS)):
             page.set_viewport_size({"width": width, "height": 900})
             page.emulate_media(color_scheme=scheme)
-            found = axe.run(page).response["violations"]
+            found = page.evaluate(FIND_VIOLATIONS, rules | {"resultTypes": ["violations"]})
             assert [(each["id"], each["nodes"][0]["html"]) for each in found] == [], page.url
             assert page.evaluate("document.documentElement.scrollWidth") <= width, page.url
 

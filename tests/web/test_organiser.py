@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from tests.support.campaigns import let_time_pass
 from tests.support.databases import dump
 from tests.web.samples import SEED, friend, vcards
 
@@ -207,11 +208,12 @@ def test_a_webhook_and_a_campaign_are_deleted(organiser, campaign, server):
         assert "No campaigns yet" in organiser.press(page, "Delete for good", sure="yes").text
 
 
-def test_the_live_parts_are_sent_only_after_a_change(organiser, campaign):
+def test_the_live_parts_are_sent_only_after_a_change(organiser, campaign, server):
+    campaign.record_outcome(campaign.ask().id, "no_answer")
     stamp = organiser.get(campaign.page).html.partition('data-stamp="')[2].partition('"')[0]
     assert organiser.get(f"{campaign.page}/live?since={stamp}").status == 204
-    campaign.report([friend(1)], person=SEED)
-    assert "Sample Friend 1" in organiser.get(f"{campaign.page}/live?since={stamp}").text
+    let_time_pass(server.database_url, 2 * 24 * 3600)
+    assert "Ask next" in organiser.get(f"{campaign.page}/live?since={stamp}").text
 
 
 def test_a_large_campaign_opens_before_its_recommender_is_rebuilt(organiser, campaign, server):

@@ -233,6 +233,6 @@ def test_guessing_is_rate_limited(sqlite_url, path):
 
 def test_a_form_from_one_replica_is_taken_by_another(organiser, campaign, server):
     page = organiser.get(campaign.page)
-    with serving(server.database_url) as replica:
-        with Visitor(replica.url, cookies=organiser.http.cookies) as moved:
-            assert "Recorded: they declined" in moved.press(page, "Declined").text
+    cookies = organiser.http.cookies
+    with serving(server.database_url) as replica, Visitor(replica.url, cookies=cookies) as moved:
+        assert "Recorded: they declined" in moved.press(page, "Declined").text

@@ -69,7 +69,8 @@ def standing(call: Call, campaign_id: str) -> Standing:
         row = work.campaign
     is_warm = row.people_made < _QUICK_TO_REBUILD or not call.service.cache.is_cold(campaign_id)
     next_due = None if row.next_due is None else moment(row.next_due)
-    return Standing(campaign_view(row), row.events_made, next_due, is_warm)
+    stamp = row.events_made + row.version  # the end of a wait is in the journal alone
+    return Standing(campaign_view(row), stamp, next_due, is_warm)
 
 
 def history(call: Call, campaign_id: str) -> list[Stretch]:

@@ -20,7 +20,7 @@ STATES = {
     "erased": "Erased",
 }
 POLICIES = {
-    "adaptive": "Adaptive: learns who brings new people",
+    "adaptive": "Adaptive: learns as it goes",
     "meed": "MEED: the most expected unseen ties",
     "mod": "MOD: listed by the most recruits",
     "si": "SI: follows a random tie",

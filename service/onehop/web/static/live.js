@@ -26,8 +26,9 @@ for (const type of ["pointermove", "pointerdown", "keyup"]) {
 function isInUse(part) {
   const fields = [...part.querySelectorAll("input:not([type=hidden])")];
   const isTyping = fields.some((field) => field === document.activeElement && field.type !== "file");
+  const isAiming = Date.now() - (lastTouched.get(part.id) ?? 0) < AIMING_MS;
   return (
-    Date.now() - (lastTouched.get(part.id) ?? 0) < AIMING_MS ||
+    (isAiming && part.querySelector("a, button") !== null) ||
     isTyping ||
     part.contains(choosingFileFor) ||
     fields.some((field) => field.value !== field.defaultValue) ||
