@@ -17,10 +17,10 @@ REFERRERS_READ = 24
 # Columns of `Evidence.listings`: sums over the times that a person was listed.
 LINKED, ALIKE, UNLINKED, UNALIKE, SURPRISE, PROMISE = range(6)
 # Columns of `Evidence.reports`: what was true when a recruit reported.
-LISTED, NEW, LISTED_BY, CLOSEST = range(4)
-# Columns of `Evidence.outcomes` (the first five) and `Evidence.trends`: sums over recruits.
-WEIGHT, LOG_DEGREE, LOG_NEW, SHARE_NEW, ALL_NEW, LOG_LISTED_BY = range(6)
-SQUARED_LOG_DEGREE, DEAD_ENDS, LISTED_BACK, LIKENESS = range(6, 10)
+LISTED, NEW, LISTED_BY, CLOSEST, REFERRERS_LOG_DEGREE = range(5)
+# Columns of `Evidence.outcomes` (the first seven) and `Evidence.trends`: sums over recruits.
+WEIGHT, LOG_DEGREE, LOG_NEW, SHARE_NEW, ALL_NEW, DEAD_ENDS, LIKENESS = range(7)
+LOG_LISTED_BY, SQUARED_LOG_DEGREE, LISTED_BACK = range(7, 10)
 # Rows of `Evidence.trends`.
 LATELY, OVERALL, LISTED_ONCE, LISTED_MORE = range(4)
 _FADING = np.array([[0.85], [0.985], [0.99], [0.99]])
@@ -50,9 +50,9 @@ class Evidence:
         self.tally = Tally(network)
         self.listings = np.zeros((0, 6), np.float32)
         """By person: how far their referrers know and resemble each other."""
-        self.reports = np.zeros((0, 4), np.float32)
+        self.reports = np.zeros((0, 5), np.float32)
         """By turn."""
-        self.outcomes = np.zeros((0, 5), np.float32)
+        self.outcomes = np.zeros((0, 7), np.float32)
         """By turn: how the recruit's contacts did when they were recruited."""
         self.trends = np.zeros((4, 10))
         """How recruits have done, with older ones fading."""
@@ -99,7 +99,8 @@ class Evidence:
         self.listings[contacts[~was_listed]] = np.array([0, 0, 1, 1, 0, promise], np.float32)
         closest = self._take_repeat_listings(contacts[was_listed], knows, listed, promise)
         if not network.is_recruit[recruit]:
-            self.reports[turn, LISTED_BY:] = len(referrers), closest
+            sizes = math.log1p(listed) + np.add.reduce(np.log1p(self.reports[referrers, LISTED]))
+            self.reports[turn, LISTED_BY:] = len(referrers), closest, sizes / (len(referrers) + 1)
             self._take_outcome(listed, new, closest, referrers, listed_back)
 
     def _take_repeat_listings(
@@ -129,13 +130,17 @@ class Evidence:
         log_degree, listed_by = math.log1p(listed), len(referrers)
         outcome = np.array(
             [
-                *(1, log_degree, math.log1p(new), new / (listed + 1), new, math.log1p(listed_by)),
-                *(log_degree**2, listed <= 1, listed_back / listed_by if listed_by else 1, closest),
+                *(1, log_degree, math.log1p(new), new / (listed + 1), new, listed <= 1, closest),
+                *(
+                    math.log1p(listed_by),
+                    log_degree**2,
+                    listed_back / listed_by if listed_by else 1,
+                ),
             ]
         )
         if listed_by:
             # A recruit whom many listed says little about any one of them.
-            self.outcomes[referrers] += outcome[:5] / math.sqrt(listed_by)
+            self.outcomes[referrers] += outcome[:7] / math.sqrt(listed_by)
         self.trends *= _FADING
         self.trends[: OVERALL + 1] += outcome
         self.trends[LISTED_ONCE if listed_by <= 1 else LISTED_MORE] += outcome

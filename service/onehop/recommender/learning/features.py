@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import csr_array
 
 from onehop.recommender.learning import evidence as ev
 from onehop.recommender.learning.evidence import Evidence, Referrals
@@ -22,40 +23,45 @@ Table = NDArray[np.float32]
 _OF_A_REFERRER = (
     "log degree",
     "share listed by nobody else",
-    "log age",
     "1 / degree",
     "share listed twice",
     "share listed often",
     "share recruited",
     "log contacts listed by nobody else",
-    "share new when reported",
+    "log age",
     "log observed degree when recruited",
-    "likeness to the closest list",
     "log recruited contacts",
+    "log mean yield of recruited contacts",
     "log degree of recruited contacts",
     "log yield of recruited contacts",
     "share new of recruited contacts",
-    "log mean yield of recruited contacts",
+    "dead ends of recruited contacts",
+    "likeness of recruited contacts",
+    "share new when reported",
+    "likeness to the closest list",
+    "log degree of their own referrers",
+    "1 / age",
+    "log degree x share listed by nobody else",
 )
-_EXTREMES = 3
-_SMALL_FIRST = np.array([0, 1, 12, 13])
-_LOGGED = np.array([0, 2, 7, 9, 11, 15])
+_SPREADS = 2
+"""The first few of `_OF_A_REFERRER` also give their spread."""
+_SHORT_FIRST = np.array([0, 1, 2, 4, 11, 12])
+"""These also give a mean in which short lists weigh most."""
 FEATURES = (
     "log observed degree",
-    "listed once",
-    "listed twice",
     "log listings, linked referrers discounted",
     "log listings, alike referrers discounted",
-    "share of referrer pairs linked",
-    "likeness of referrer pairs",
     "log surprise of listings",
     "log promise of listings",
-    "log sum of 1 / referrer's degree",
     "log sum of referrers' shares listed by nobody else",
+    "log sum of 1 / referrer's degree",
+    "listed once",
+    "listed twice",
+    "share of referrer pairs linked",
+    "likeness of referrer pairs",
     *(f"referrers' mean: {name}" for name in _OF_A_REFERRER),
-    *(f"referrers' least: {name}" for name in _OF_A_REFERRER[:_EXTREMES]),
-    *(f"referrers' greatest: {name}" for name in _OF_A_REFERRER[:_EXTREMES]),
-    *(f"referrers' mean, by 1 / degree: {_OF_A_REFERRER[i]}" for i in _SMALL_FIRST),
+    *(f"referrers' spread: {name}" for name in _OF_A_REFERRER[:_SPREADS]),
+    *(f"referrers' mean, short lists first: {_OF_A_REFERRER[i]}" for i in _SHORT_FIRST),
     *(
         f"campaign: {name}"
         for name in (
@@ -79,7 +85,8 @@ FEATURES = (
         )
     ),
 )
-OF_THE_CANDIDATE = sum(not name.startswith("campaign") for name in FEATURES)
+_MEANS = FEATURES.index("referrers' mean: log degree")
+_CAMPAIGN = FEATURES.index("campaign: log recruits")
 _LONGEST = 500
 """Recruits and ages count up to here, so that a long campaign stays like those of the fit."""
 
@@ -89,68 +96,77 @@ def describe(evidence: Evidence, referrals: Referrals) -> Table:
 
     A column does not depend, even in its last bit, on who else is described.
     """
-    people, turns, counts, starts = referrals
-    place = np.bincount(turns)
-    (present,) = place.nonzero()
-    place[present] = np.arange(len(present))
-    pairs = _profiles(evidence, present).take(place[turns], axis=1)
-    sums = np.add.reduceat(pairs, starts, axis=1)
-    means = sums / counts.astype(np.float32)
+    people = referrals.people
     degree = evidence.network.observed_degree[people].astype(np.float32)
     listings = evidence.listings.take(people, axis=0).T
     referrer_pairs = np.maximum(degree * np.minimum(degree - 1, 2 * ev.REFERRERS_READ) / 2, 1)
 
     table = np.empty((len(FEATURES), len(people)), np.float32)
-    table[0], table[1], table[2] = np.log(degree), degree == 1, degree == 2
-    table[3:5] = np.minimum(listings[ev.UNLINKED : ev.UNALIKE + 1], degree)
-    table[5:7] = np.minimum(listings[ev.LINKED : ev.ALIKE + 1] / referrer_pairs, 1)
-    table[7], table[8] = listings[ev.SURPRISE] + 1, listings[ev.PROMISE] + 1e-3
-    table[9:11] = means[3:0:-2] * degree + 1e-3
-    table[3:5], table[7:11] = np.log(table[3:5]), np.log(table[7:11])
-    np.concatenate(
-        [
-            means[: len(_OF_A_REFERRER)],
-            np.minimum.reduceat(pairs[:_EXTREMES], starts, axis=1),
-            np.maximum.reduceat(pairs[:_EXTREMES], starts, axis=1),
-            sums[len(_OF_A_REFERRER) :] / sums[3],
-        ],
-        out=table[11:OF_THE_CANDIDATE],
-    )
-    table[OF_THE_CANDIDATE:] = np.array(_campaign(evidence), np.float32)[:, None]
+    means = table[_MEANS:_CAMPAIGN]
+    means[:] = _mean_profiles(evidence, referrals)
+    squares = means[len(_OF_A_REFERRER) :][:_SPREADS]
+    squares[:] = np.sqrt(np.maximum(squares - means[:_SPREADS] ** 2, 1e-3))
+    means[-len(_SHORT_FIRST) :] /= means[2]
+
+    table[0] = degree
+    table[1:3] = np.minimum(listings[ev.UNLINKED : ev.UNALIKE + 1], degree)
+    table[3], table[4] = listings[ev.SURPRISE] + 1, listings[ev.PROMISE]
+    table[5:7] = means[1:3] * degree
+    table[:7] = np.log(table[:7] + 1e-3)
+    table[7], table[8] = degree == 1, degree == 2
+    table[9:11] = np.minimum(listings[ev.LINKED : ev.ALIKE + 1] / referrer_pairs, 1)
+    table[_CAMPAIGN:] = np.array(_campaign(evidence), np.float32)[:, None]
     return table
 
 
+def _mean_profiles(evidence: Evidence, referrals: Referrals) -> Table:
+    """Each referrer's profile is worked out once, however many of these people they list."""
+    _, turns, counts, starts = referrals
+    place = np.bincount(turns)
+    (present,) = place.nonzero()
+    place[present] = np.arange(len(present))
+    shares = (1 / counts).astype(np.float32).repeat(counts)
+    means = csr_array(
+        (shares, place[turns], np.append(starts, len(turns))), (len(counts), len(present))
+    )
+    return np.asarray(means @ _profiles(evidence, present).T).T
+
+
 def _profiles(evidence: Evidence, turns: Indices) -> Table:
-    """A column for each turn; rows for `_OF_A_REFERRER`, then `_SMALL_FIRST` over the degree."""
+    """A column for each turn. Rows: `_OF_A_REFERRER`, squares, and `_SHORT_FIRST` / degree."""
     tally = evidence.tally.by_turn.take(turns, axis=0).T.astype(np.float32, order="C")
     bands = tally[:BANDS] + tally[BANDS:]
     degree = np.add.reduce(bands)
+    unrecruited = degree - bands[RECRUITED] + 1
     report = evidence.reports.take(turns, axis=0).T
-    outcomes = evidence.outcomes.take(turns, axis=0).T
+    outcomes = evidence.outcomes.take(turns, axis=0).T.copy()
     overall = evidence.trends[ev.OVERALL]
-    usual = (overall[1:5, None] / overall[ev.WEIGHT]).astype(np.float32)
+    usual = (overall[: len(outcomes), None] / overall[ev.WEIGHT]).astype(np.float32)
     # As if each had one more recruited contact, who did as well as recruits usually do.
     weight = outcomes[ev.WEIGHT] + 1
-    contacts_did = (outcomes[1:] + usual) / weight
-    unrecruited = degree - bands[RECRUITED] + 1
+    better = (outcomes + usual) / weight - usual
 
-    rows = np.empty((len(_OF_A_REFERRER) + len(_SMALL_FIRST), len(turns)), np.float32)
-    rows[0] = degree
+    rows = np.empty((_CAMPAIGN - _MEANS, len(turns)), np.float32)
+    rows[0] = np.log(degree)
     rows[1] = (bands[ONCE] + 0.5) / unrecruited
-    rows[2] = np.minimum(evidence.tally.turns - turns, _LONGEST)
-    rows[3] = 1 / degree
-    rows[4] = bands[TWICE] / unrecruited
-    rows[5] = bands[OFTEN] / unrecruited
-    rows[6] = bands[RECRUITED] / degree
-    rows[7] = bands[ONCE] + 1
-    rows[8] = report[ev.NEW] / (report[ev.LISTED] + 1)
-    rows[9] = report[ev.LISTED_BY] + 1
-    rows[10] = report[ev.CLOSEST]
-    rows[11] = weight
-    rows[12:15] = contacts_did[:3] - usual[:3]
-    rows[15] = (contacts_did[3] + 1) / (usual[3] + 1)
-    rows[_LOGGED] = np.log(rows.take(_LOGGED, axis=0))
-    rows[len(_OF_A_REFERRER) :] = rows.take(_SMALL_FIRST, axis=0) * rows[3]
+    rows[2] = 1 / degree
+    rows[3] = bands[TWICE] / unrecruited
+    rows[4] = bands[OFTEN] / unrecruited
+    rows[5] = bands[RECRUITED] / degree
+    rows[6] = bands[ONCE] + 1
+    rows[7] = np.minimum(evidence.tally.turns - turns, _LONGEST)
+    rows[8] = report[ev.LISTED_BY] + 1
+    rows[9] = weight
+    rows[10] = better[ev.ALL_NEW] / (usual[ev.ALL_NEW] + 1) + 1
+    rows[11:14] = better[ev.LOG_DEGREE : ev.SHARE_NEW + 1]
+    rows[14:16] = better[ev.DEAD_ENDS :]
+    rows[16] = report[ev.NEW] / (report[ev.LISTED] + 1)
+    rows[17:19] = report[ev.CLOSEST :]
+    rows[19] = 1 / rows[7]
+    rows[20] = rows[0] * rows[1]
+    rows[6:11] = np.log(rows[6:11])
+    rows[len(_OF_A_REFERRER) :][:_SPREADS] = rows[:_SPREADS] ** 2
+    rows[-len(_SHORT_FIRST) :] = rows.take(_SHORT_FIRST, axis=0) * rows[2]
     return rows
 
 

@@ -1,15 +1,19 @@
 """Corrections to the prior, learned from this campaign's latest reports."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg.lapack import dposv
 
 Floats = NDArray[np.float64]
 
 WINDOW = 200
 """Reports that are learned from. A restart need not work out the features of earlier ones."""
-_FADING = 0.993
 _SHAPE = 0.8
-_NEWTON_STEPS = 3
+_FADING = np.tile(0.993 ** np.arange(WINDOW - 1, -1, -1), 2) * _SHAPE
+_LEVEL_HELD_BY = 6.0
+"""The prior's level counts for as much as this many reports."""
 
 
 class Correction:
@@ -20,43 +24,43 @@ class Correction:
     """
 
     def __init__(self, spread: Floats) -> None:
-        self._precision = np.diag(1 / spread**2)
-        self._rows = np.zeros((WINDOW, len(spread)))
-        self._offsets = np.zeros(WINDOW)
+        """`spread` is the standard deviation of each weight before any report."""
+        self._precision = np.diag(1 / np.append(_LEVEL_HELD_BY**-0.5, spread) ** 2)
+        self._rows = np.ones((len(spread) + 1, WINDOW))
+        self._expected = np.zeros(WINDOW)
         self._counts = np.zeros(WINDOW)
-        self._times = np.full(WINDOW, -np.inf)
-        self._seen = 0
+        self._place = 0
         self._weights: Floats | None = None
 
     def advance(self) -> None:
         """Count a report, and forget the one that leaves the window."""
-        self._seen += 1
-        self._times[self._seen % WINDOW] = -np.inf
+        self._place = (self._place + 1) % WINDOW
+        self._rows[1:, self._place] = self._expected[self._place] = self._counts[self._place] = 0
         self._weights = None
 
-    def record(self, row: Floats, offset: float, count: int) -> None:
-        """The latest report brought `count`, where the prior expected `exp(offset)`."""
-        place = self._seen % WINDOW
-        self._rows[place], self._offsets[place], self._counts[place] = row, offset, count
-        self._times[place] = self._seen
+    def record(self, column: NDArray[np.floating], log_expected: float, count: int) -> None:
+        """The latest report brought `count`, where the prior expected `exp(log_expected)`."""
+        self._rows[1:, self._place] = column
+        self._expected[self._place], self._counts[self._place] = math.exp(log_expected), count
 
-    @property
-    def weights(self) -> Floats:
+    def of(self, table: NDArray[np.floating]) -> Floats:
+        """What to add to the prior's log expectation for each column."""
         if self._weights is None:
             self._weights = self._fit()
-        return self._weights
+        return np.asarray(self._weights[1:] @ table + self._weights[0])
 
     def _fit(self) -> Floats:
-        used = self._times >= 0
-        rows, offsets, counts = self._rows[used], self._offsets[used], self._counts[used]
-        fading = _FADING ** (self._seen - self._times[used]) * _SHAPE
-        weights = np.zeros(len(self._precision))
-        for _ in range(_NEWTON_STEPS):
-            mean = np.exp(np.clip(offsets + rows @ weights, -10, 15))
-            slope = fading * (counts - mean) / (mean + _SHAPE)
-            # The larger of the expected and the observed curvature: a step never overshoots.
-            curve = fading * mean * (np.maximum(counts, mean) + _SHAPE) / (mean + _SHAPE) ** 2
-            weights += np.linalg.solve(
-                (rows.T * curve) @ rows + self._precision, slope @ rows - self._precision @ weights
-            )
+        """The level has a closed form, and from there one Newton step is enough."""
+        rows, expected, counts = self._rows, self._expected, self._counts
+        fading = _FADING[WINDOW - 1 - self._place :][:WINDOW]
+        weight = fading / (expected + _SHAPE)
+        level = (weight @ counts + _LEVEL_HELD_BY) / (weight @ expected + _LEVEL_HELD_BY)
+        mean = level * expected
+        weight = fading / (mean + _SHAPE)
+        slope = rows @ (weight * (counts - mean))
+        slope[0] = 0
+        # The larger of the expected and the observed curvature: the step never overshoots.
+        curve = weight * mean * (np.maximum(counts, mean) + _SHAPE) / (mean + _SHAPE)
+        weights: Floats = dposv((rows * curve) @ rows.T + self._precision, slope)[1]
+        weights[0] += math.log(level)
         return weights

@@ -10,9 +10,13 @@ import numpy as np
 from onehop.errors import OnehopError
 from onehop.recommender.learning.features import FEATURES, Table
 
-# BLAS starts threads for larger products, and those cost more than they save here.
-_BLOCK = 48
+# The rows of a prediction, each the log of an expected value: the new people whom a candidate
+# would bring, their degree, and the new people whom each of their contacts would bring.
+NEW, DEGREE, ONWARD = range(3)
+
 _CLIP = 5
+# BLAS starts threads for products of more multiplications, and those cost more than they save.
+_ONE_THREAD = 2**18
 
 
 class PriorError(OnehopError):
@@ -24,24 +28,22 @@ class Prior:
     centre: Table
     scale: Table
     layers: tuple[tuple[Table, Table], ...]
-    """Weights and biases, with a ReLU between layers. The outputs are `OUTPUTS`."""
+    """Weights (a row a unit) and biases, with a ReLU between layers."""
     fitted_on: tuple[str, ...] = ()
 
     def standardise(self, table: Table) -> Table:
-        """A row a person, from a table of features with a column a person."""
-        standard = (table - self.centre[:, None]) / self.scale[:, None]
-        return standard.clip(-_CLIP, _CLIP, out=standard).T
+        """A table of features, with a column a person, in standard deviations from the usual."""
+        standard = table - self.centre[:, None]
+        standard /= self.scale[:, None]
+        return standard.clip(-_CLIP, _CLIP, out=standard)
 
-    def predict(self, rows: Table) -> Table:
-        """A row of outputs for each standardised row."""
-        count = len(rows)
-        block = min(count, _BLOCK)
-        signal = np.zeros((-(-count // block), block, rows.shape[1]), np.float32)
-        signal.reshape(-1, rows.shape[1])[:count] = rows
+    def predict(self, standard: Table) -> Table:
+        """A row for each output and a column for each person."""
+        signal = standard
         for depth, (weights, biases) in enumerate(self.layers):
-            signal = (np.maximum(signal, 0) if depth else signal) @ weights
-            signal += biases
-        return signal.reshape(-1, signal.shape[2])[:count]
+            signal = _product(weights, np.maximum(signal, 0, out=signal) if depth else signal)
+            signal += biases[:, None]
+        return signal
 
     def to_json(self) -> str:
         """One line for each feature and for each unit, so that the file can be read and diffed."""
@@ -55,7 +57,7 @@ class Prior:
         )
         layers = ",\n".join(
             f'  {{"biases": {line(biases)}, "weights": [\n   '
-            + ",\n   ".join(map(line, weights.T))
+            + ",\n   ".join(map(line, weights))
             + "\n  ]}"
             for weights, biases in self.layers
         )
@@ -71,10 +73,18 @@ class Prior:
             raise PriorError("the prior was fitted on other features: run `onehop fit-prior`")
         centre, scale = np.array(list(stored["centre_and_scale"].values()), np.float32).T.copy()
         layers = tuple(
-            (np.array(layer["weights"], np.float32).T.copy(), np.array(layer["biases"], np.float32))
+            (np.array(layer["weights"], np.float32), np.array(layer["biases"], np.float32))
             for layer in stored["layers"]
         )
         return cls(centre, scale, layers, tuple(stored["fitted_on"]))
+
+
+def _product(weights: Table, signal: Table) -> Table:
+    product = np.empty((len(weights), signal.shape[1]), np.float32)
+    width = _ONE_THREAD // weights.size
+    for start in range(0, signal.shape[1], width):
+        np.matmul(weights, signal[:, start : start + width], out=product[:, start : start + width])
+    return product
 
 
 @cache

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from onehop.recommender.learning.features import FEATURES, Table
-from onehop.recommender.learning.prior import Prior
+from onehop.recommender.learning.prior import NEW, Prior
 
 
 class _Driver(NamedTuple):
@@ -43,34 +43,35 @@ def _good_record(features: dict[str, float], several: bool) -> str | None:
 
 
 def _short_lists(features: dict[str, float], several: bool) -> str | None:
-    shortest = features["referrers' least: log degree"]
-    if shortest < features["campaign: log degree"] - 0.7:
-        who = "One of them" if several else "That recruit"
-        people = "one person" if (size := round(math.exp(shortest))) == 1 else f"{size:,} people"
-        return f"{who} lists only {people}, and short lists tend to name the well connected."
-    return None
+    size = round(1 / features["referrers' mean: 1 / degree"])
+    if math.log(size) >= features["campaign: log degree"] - 0.7:
+        return None
+    people = "one person" if size == 1 else f"{size:,} people"
+    lists = "Some of them list few people" if several else f"That recruit lists only {people}"
+    return f"{lists}, and short lists tend to name the well connected."
 
 
 _DRIVERS = (
     _Driver(("referrer pairs", "surprise", "closest list"), _separate_circles),
     _Driver(("nobody else", "share listed", "new when reported"), _fresh_ground),
     _Driver(("of recruited contacts",), _good_record),
-    _Driver(("least: log degree", "mean: 1 / degree", "1 / referrer's degree"), _short_lists),
+    _Driver(("1 / degree", "1 / referrer's degree", "first: log degree"), _short_lists),
 )
-# The first row keeps every feature. Each other row sets one driver's features to the usual.
+# The first column keeps every feature. Each other sets one driver's features to the usual.
 _KEPT = np.array(
     [
         [not any(word in name for word in words) for name in FEATURES]
         for words in [(), *(driver.words for driver in _DRIVERS)]
     ],
     np.float32,
-)
+).T.copy()
 
 
-def reason(prior: Prior, column: Table, listed_by: int) -> str:
-    """Names the one or two things without which the prior would expect the least."""
-    whole, *without = prior.predict(prior.standardise(column) * _KEPT)[:, 0].tolist()
+def appraise(prior: Prior, column: Table, standard: Table, listed_by: int) -> tuple[float, str]:
+    """The prior's log of new people, and the one or two things without which it would be least."""
+    whole, *without = prior.predict(standard * _KEPT)[NEW].tolist()
     features = dict(zip(FEATURES, column[:, 0].tolist(), strict=True))
     ranked = sorted(range(len(_DRIVERS)), key=without.__getitem__)
     said = (_DRIVERS[i].say(features, listed_by > 1) for i in ranked if without[i] < whole - 0.02)
-    return " ".join([f"Listed by {listed_by:,} of your recruits.", *[*filter(None, said)][:2]])
+    drivers = [*filter(None, said)][:2]
+    return whole, " ".join([f"Listed by {listed_by:,} of your recruits.", *drivers])

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from onehop.recommender.changes import People
 from onehop.recommender.learning.evidence import Evidence, Referrals
 from onehop.recommender.learning.online import Correction, Floats
 from onehop.recommender.learning.tally import BANDS, UNLISTED
@@ -14,7 +15,7 @@ class TargetShare:
 
     def __init__(self, evidence: Evidence) -> None:
         self._evidence = evidence
-        self.correction = Correction(np.full(3, _SPREAD))
+        self.correction = Correction(np.full(2, _SPREAD))
 
     @property
     def matters(self) -> bool:
@@ -32,8 +33,14 @@ class TargetShare:
         own = self._evidence.network.counts[referrals.people]
         nearby = _OWN * own + (1 - _OWN) * around
         share = np.log((1 - _EVERYONE) * nearby + _EVERYONE * overall)
-        return share, np.array([np.ones(len(own)), share - np.log(overall), own - around]).T
+        return share, np.array([share - np.log(overall), own - around])
 
     def log_share(self, referrals: Referrals) -> Floats:
         share, rows = self.guess(referrals)
-        return np.asarray(np.minimum(share + rows @ self.correction.weights, 0))
+        return np.asarray(np.minimum(share + self.correction.of(rows), 0))
+
+    def learn(self, recruit: int, new: People) -> None:
+        """Call this before the network takes the report in which `recruit` brings `new`."""
+        share, rows = self.guess(self._evidence.referrals(np.array([recruit])))
+        counted = int(np.count_nonzero(self._evidence.network.counts[new]))
+        self.correction.record(rows[:, 0], share[0] + np.log(len(new)), counted)

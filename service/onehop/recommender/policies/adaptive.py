@@ -8,22 +8,54 @@ import numpy as np
 from onehop.recommender.changes import Change, Kind, People
 from onehop.recommender.learning.crowding import log_share_left
 from onehop.recommender.learning.evidence import Evidence, Referrals
-from onehop.recommender.learning.features import Table, describe
+from onehop.recommender.learning.features import FEATURES, Table, describe
 from onehop.recommender.learning.online import WINDOW, Correction, Floats
-from onehop.recommender.learning.prior import Prior, shipped_prior
-from onehop.recommender.learning.reasons import reason
+from onehop.recommender.learning.prior import NEW, ONWARD, Prior, shipped_prior
+from onehop.recommender.learning.reasons import appraise
 from onehop.recommender.learning.shortlist import Shortlist
 from onehop.recommender.learning.tally import Indices
 from onehop.recommender.learning.target import TargetShare
 from onehop.recommender.network import Network
 from onehop.recommender.policy import Explanation, Policy, Setup
 
-_CORRECTED = np.array([0, 1, 4, 5, 9, 11, 12, 13, 19, 23, 24])
+_CORRECTED = np.array(
+    [
+        FEATURES.index(name)
+        for name in (
+            "log observed degree",
+            "listed once",
+            "log listings, alike referrers discounted",
+            "share of referrer pairs linked",
+            "log sum of 1 / referrer's degree",
+            "referrers' mean: log degree",
+            "referrers' mean: share listed by nobody else",
+            "referrers' mean: log age",
+            "referrers' mean: share new when reported",
+            "referrers' mean: log degree of recruited contacts",
+            "referrers' mean: log yield of recruited contacts",
+        )
+    ]
+)
+"""The features whose weights each campaign learns for itself."""
+_CORRECTION_SPREAD = 0.06
+_ONWARD_WEIGHT = 0.25
+"""How much it counts that a candidate's contacts would be good recruits in their turn."""
+_TIE_BREAK = 1e-4
 
 
-class _Chosen(NamedTuple):
-    person: int
+class Candidates(NamedTuple):
+    people: Indices
     features: Table
+    scores: Floats
+
+
+class _Prospect(NamedTuple):
+    person: int
+    corrected: Table
+    """The standardised features that the correction weighs."""
+    log_new: float
+    """By the prior alone."""
+    reason: str
 
 
 class Adaptive(Policy):
@@ -34,15 +66,20 @@ class Adaptive(Policy):
         self.prior = prior or shipped_prior()
         self.evidence = Evidence(network)
         self._shortlist = Shortlist(self.evidence)
-        self._correction = Correction(np.array([0.3] + [0.05] * len(_CORRECTED)))
+        self._correction = Correction(np.full(len(_CORRECTED), _CORRECTION_SPREAD))
         self._target = TargetShare(self.evidence)
-        self._chosen: _Chosen | None = None
+        # Work that `choose` and `explain` have done already. Neither alters a result by one bit.
+        self._scored: Candidates | None = None
+        self._prospect: _Prospect | None = None
 
     def before(self, change: Change, backlog: int) -> None:
         if change.kind == Kind.REPORT:
-            self._learn(change.person, change.people, lasts=backlog < WINDOW)
+            self._correction.advance()
+            self._target.correction.advance()
+            if backlog < WINDOW:
+                self.learn(change.person, change.people)
         if change.kind != Kind.HOLD:
-            self._chosen = None
+            self._scored = self._prospect = None
         self.evidence.before(change)
 
     def after(self, change: Change) -> None:
@@ -50,64 +87,59 @@ class Adaptive(Policy):
         self._shortlist.after(change)
 
     def choose(self, draw: int) -> int | None:
-        people, features, scores = self.score_shortlist(draw)
-        if not len(people):
-            return None
-        best = scores.argmax()
-        self._chosen = _Chosen(int(people[best]), features[:, best : best + 1].copy())
-        return self._chosen.person
+        self._scored = people, _, scores = self.score_shortlist(draw)
+        return int(people[scores.argmax()]) if len(people) else None
 
-    def score_shortlist(self, draw: int) -> tuple[Indices, Table, Floats]:
-        """The people worth scoring, a column of features for each, and their scores."""
+    def score_shortlist(self, draw: int) -> Candidates:
         rng = np.random.default_rng([self.setup.random_seed, draw])
         people = self._shortlist.draw(rng)
         if not len(people):
-            return people, np.zeros((0, 0), np.float32), np.zeros(0)
+            return Candidates(people, np.zeros((len(FEATURES), 0), np.float32), np.zeros(0))
         referrals = self.evidence.referrals(people)
         features = describe(self.evidence, referrals)
-        outputs, rows = self._prior_view(features)
-        score = outputs[:, 0] + rows @ self._correction.weights
+        standard = self.prior.standardise(features)
+        outputs = self.prior.predict(standard)
+        scores = self._correction.of(standard.take(_CORRECTED, axis=0))
+        scores += outputs[NEW] + _ONWARD_WEIGHT * outputs[ONWARD]
         if self._target.matters or self.network.held:
-            score += self._log_share_gained(referrals)
-        return people, features, score + 1e-4 * rng.standard_normal(len(people))
+            scores += self.log_share_gained(referrals, self.network.held)
+        return Candidates(people, features, scores + _TIE_BREAK * rng.random(len(people)))
 
     def explain(self, person: int) -> Explanation:
-        features = self._features_of(person)
-        outputs, rows = self._prior_view(features)
-        log_new = float(outputs[0, 0] + rows[0] @ self._correction.weights)
-        why = reason(self.prior, features, int(self.network.observed_degree[person]))
-        if self._target.matters or self.network.held:
-            referrals = self.evidence.referrals(np.array([person]))
-            log_new += self._log_share_gained(referrals, ignoring=person)[0]
-        return Explanation(math.exp(log_new), why)
+        prospect = self._appraise(person)
+        log_new = prospect.log_new + self._correction.of(prospect.corrected)[0]
+        others = self.network.held - {person}
+        if self._target.matters or others:
+            log_new += self.log_share_gained(self.evidence.referrals(np.array([person])), others)[0]
+        return Explanation(math.exp(log_new), prospect.reason)
 
-    def _features_of(self, person: int) -> Table:
-        if self._chosen and self._chosen.person == person:
-            return self._chosen.features
-        return describe(self.evidence, self.evidence.referrals(np.array([person])))
-
-    def _prior_view(self, features: Table) -> tuple[Table, Floats]:
-        """The prior's outputs, and the rows that the correction weighs."""
-        standard = self.prior.standardise(features)
-        rows = np.ones((len(_CORRECTED) + 1, len(standard)))
-        rows[1:] = standard.T.take(_CORRECTED, axis=0)
-        return self.prior.predict(standard), rows.T
-
-    def _log_share_gained(self, referrals: Referrals, ignoring: int | None = None) -> Floats:
+    def log_share_gained(self, referrals: Referrals, held: set[int]) -> Floats:
         """Of a candidate's new people, those who count and whom no open ask brings first."""
-        share = log_share_left(self.evidence, referrals, self.network.held - {ignoring})
+        share = log_share_left(self.evidence, referrals, held)
         return share + self._target.log_share(referrals) if self._target.matters else share
 
-    def _learn(self, recruit: int, contacts: People, *, lasts: bool) -> None:
-        network = self.network
-        self._correction.advance()
-        self._target.correction.advance()
-        if not lasts or network.is_recruit[recruit] or not network.observed_degree[recruit]:
+    def learn(self, recruit: int, contacts: People) -> None:
+        """Compare a first report with what the prior expects of it."""
+        if self.network.is_recruit[recruit] or not self.network.observed_degree[recruit]:
             return
         new = self.evidence.strangers(contacts)
-        outputs, rows = self._prior_view(self._features_of(recruit))
-        self._correction.record(rows[0], outputs[0, 0], len(new))
+        prospect = self._appraise(recruit)
+        self._correction.record(prospect.corrected[:, 0], prospect.log_new, len(new))
         if len(new) and self._target.matters:
-            share, rows = self._target.guess(self.evidence.referrals(np.array([recruit])))
-            counted = int(np.count_nonzero(network.counts[new]))
-            self._target.correction.record(rows[0], share[0] + math.log(len(new)), counted)
+            self._target.learn(recruit, new)
+
+    def _appraise(self, person: int) -> _Prospect:
+        if self._prospect is None or self._prospect.person != person:
+            features = self._features_of(person)
+            standard = self.prior.standardise(features)
+            listed_by = int(self.network.observed_degree[person])
+            log_new, why = appraise(self.prior, features, standard, listed_by)
+            self._prospect = _Prospect(person, standard[_CORRECTED], log_new, why)
+        return self._prospect
+
+    def _features_of(self, person: int) -> Table:
+        if self._scored is not None:
+            (places,) = (self._scored.people == person).nonzero()
+            if len(places):
+                return self._scored.features[:, places[0], None]
+        return describe(self.evidence, self.evidence.referrals(np.array([person])))

@@ -10,19 +10,32 @@ from onehop.recommender.arrays import spans
 from onehop.recommender.changes import Kind, People, change
 from onehop.recommender.engine import Recommender
 from onehop.recommender.learning.features import Table
-from onehop.recommender.learning.prior import Prior
-from onehop.recommender.policies.adaptive import Adaptive
+from onehop.recommender.learning.prior import NEW, Prior
+from onehop.recommender.policies.adaptive import Adaptive, Candidates
 from onehop.recommender.policy import Setup
 
 CANDIDATES = 24
-"""Kept from each step: half are the best scored, where accuracy matters most."""
+"""How many are kept from a step."""
+_STEPS_KEPT = 0.6
 
 
 class Examples(NamedTuple):
-    features: Table
+    features: NDArray[np.float16]
     """By step, candidate and feature."""
     truths: Table
     """By step, candidate and output of the prior."""
+    weights: Table
+    """By step and candidate."""
+
+    def at(self, steps: NDArray[np.integer]) -> "Examples":
+        return Examples(self.features[steps], self.truths[steps], self.weights[steps])
+
+
+class PriorAlone(Adaptive):
+    """`adaptive` without its online correction."""
+
+    def learn(self, recruit: int, contacts: People) -> None:
+        pass
 
 
 def join(parts: list[Examples]) -> Examples:
@@ -31,30 +44,40 @@ def join(parts: list[Examples]) -> Examples:
 
 def play(lists: csr_array, prior: Prior, recruits: int, rng: np.random.Generator) -> list[Examples]:
     """One campaign under `prior` from a random start. Row i of `lists` is whom i would list."""
-    recommender = Recommender(
-        lambda network, setup: Adaptive(network, setup, prior), Setup(int(rng.integers(2**31)))
-    )
-    policy, examples = recommender.policy, []
+    setup = Setup(int(rng.integers(2**31)))
+    recommender = Recommender(lambda network, _: PriorAlone(network, setup, prior), setup)
+    policy, truth, examples = recommender.policy, _Truth(lists), []
     assert isinstance(policy, Adaptive)
-    truth = _Truth(lists)
-    person = int(rng.choice(np.flatnonzero(truth.degree)))
     declining = rng.choice([0, 0, 0, 0.3])
-    for turn in range(recruits):
-        recommender.apply([change(Kind.REPORT, truth.recruit(person), person)])
-        people, features, scores = policy.score_shortlist(turn)
-        ranked = np.argsort(-scores)
-        if rng.random() < declining and len(ranked) > 1:
-            recommender.apply([change(Kind.CLOSE, people[ranked[:1]])])
-            ranked = ranked[1:]
-        if not len(ranked):
+    agreed = rng.choice(np.flatnonzero(truth.degree), 1)
+    while (turn := len(recommender.network.contacts)) < recruits:
+        recommender.apply([change(Kind.REPORT, truth.recruit(p), p) for p in agreed.tolist()])
+        candidates = policy.score_shortlist(turn)
+        if not len(candidates.people):
             break
-        # Later steps are much like each other, so fewer of them are kept.
-        if len(ranked) > 1 and rng.random() < 0.4 + 20 / (turn + 20):
-            best = np.resize(ranked, CANDIDATES // 2)
-            kept = np.append(best, rng.choice(ranked, CANDIDATES // 2))
-            examples.append(Examples(features.T[None, kept], truth.of(people[kept])[None]))
-        person = int(people[ranked[0]])
+        if len(candidates.people) > 1 and rng.random() < _STEPS_KEPT:
+            examples.append(_sample(candidates, prior, truth, rng))
+        # Later steps are much like each other, so they are taken several at a time.
+        asked = candidates.people[np.argsort(-candidates.scores)[: min(1 + turn // 15, 10)]]
+        declines = rng.random(len(asked)) < declining
+        if declines.any():
+            recommender.apply([change(Kind.CLOSE, asked[declines])])
+        agreed = asked[~declines]
     return examples
+
+
+def _sample(step: Candidates, prior: Prior, truth: "_Truth", rng: np.random.Generator) -> Examples:
+    """Favour the promising and the rare hubs, and weigh them so that hindsight adds no bias."""
+    expected = np.exp(prior.predict(prior.standardise(step.features))[NEW])
+    interest = expected + truth.new[step.people]
+    bounds = np.cumsum(interest * np.sqrt(expected))
+    kept = bounds.searchsorted((np.arange(CANDIDATES) + rng.random()) * bounds[-1] / CANDIDATES)
+    kept = kept.clip(max=len(bounds) - 1)
+    return Examples(
+        step.features.T[None, kept].astype(np.float16),
+        truth.of(step.people[kept])[None],
+        (1 / interest[None, kept]).astype(np.float32),
+    )
 
 
 class _Truth:
@@ -63,7 +86,7 @@ class _Truth:
     def __init__(self, lists: csr_array) -> None:
         self._lists, self._listed_by = lists, lists.T.tocsr()
         self.degree = np.diff(lists.indptr)
-        self._new = self.degree.copy()
+        self.new = self.degree.copy()
         self._covered = np.zeros(len(self.degree), np.bool_)
 
     def recruit(self, person: int) -> People:
@@ -71,14 +94,14 @@ class _Truth:
         reached = np.append(contacts, np.int32(person))
         reached = reached[~self._covered[reached]]
         self._covered[reached] = True
-        np.subtract.at(self._new, _rows(self._listed_by, reached), self._new.dtype.type(1))
+        np.subtract.at(self.new, _rows(self._listed_by, reached), self.new.dtype.type(1))
         return contacts
 
     def of(self, people: NDArray[np.integer]) -> Table:
         degree = self.degree[people]
         owner = np.arange(len(people)).repeat(degree)
-        onward = np.bincount(owner, self._new[_rows(self._lists, people)], len(people))
-        return np.array([self._new[people], degree, onward / (degree + 1)], np.float32).T
+        onward = np.bincount(owner, self.new[_rows(self._lists, people)], len(people))
+        return np.array([self.new[people], degree, onward / (degree + 1)], np.float32).T
 
 
 def _rows(matrix: csr_array, people: NDArray[np.integer]) -> People:

@@ -164,6 +164,18 @@ def mailboxes(rng: Generator, size: int) -> Ties:
     return ties
 
 
+def celebrities(rng: Generator, size: int) -> Ties:
+    """A few people are known by thousands, and most know one or two others."""
+    popularity = np.minimum(
+        rng.pareto(rng.uniform(0.9, 2), size) + 0.5, size / _between(rng, 5, 80)
+    )
+    popularity /= popularity.mean()
+    activity = popularity ** rng.uniform(0, 1) * _uneven(rng, size, rng.uniform(0, 1))
+    senders = _senders(rng, _between(rng, 1, 6) * activity / activity.mean())
+    chosen = _nearby(rng, senders, popularity, _between(rng, 10, size), _between(rng, 0.15, 0.6))
+    return _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.5))
+
+
 def _add_followers(rng: Generator, ties: Ties, share: float) -> Ties:
     """Add people who know one person, or sometimes two. Some people have many of them."""
     degree = np.bincount(ties.ravel())
@@ -182,6 +194,7 @@ FAMILIES: tuple[Callable[[Generator, int], Ties], ...] = (
     purchases,
     peers,
     mailboxes,
+    celebrities,
 )
 
 
