@@ -63,6 +63,13 @@ def test_a_bad_setting_makes_no_campaign(client, http, field, value):
     assert client.campaigns().items == []
 
 
+def test_a_whole_number_may_be_written_with_a_point(http):
+    for budget, status in ((5.0, 201), (5.5, 422), (True, 422), ("5", 422)):
+        assert (
+            http.post("/v1/campaigns", json={"name": "C", "budget": budget}).status_code == status
+        )
+
+
 def test_odd_paths_and_queries_get_problems(client, http):
     here = Driver(client).path
     for path, status in {

@@ -8,14 +8,9 @@ from onehop.campaigns import webhooks
 from tests.support.campaigns import Driver
 from tests.support.servers import ADMIN_KEY, serving
 
-CHECKS = [
-    "not_a_server_error",
-    "status_code_conformance",
-    "content_type_conformance",
-    "response_headers_conformance",
-    "response_schema_conformance",
-    "ignored_auth",
-]
+# No schema can say which regions exist or which files are readable, and an erased person's id
+# goes on leading to a nameless record.
+UNSUITABLE_CHECKS = "positive_data_acceptance,use_after_free"
 
 
 def test_the_api_keeps_to_its_description(database_url, tmp_path, monkeypatch):
@@ -40,15 +35,14 @@ def test_the_api_keeps_to_its_description(database_url, tmp_path, monkeypatch):
             f'parameters = {{ "path.key_id" = "{client.create_key("admin").id}" }}\n'
         )
         options = {
-            "checks": ",".join(CHECKS),
+            "checks": "all",
+            "exclude-checks": UNSUITABLE_CHECKS,
             "header": f"Authorization: Bearer {ADMIN_KEY}",
             "max-examples": os.environ.get("ONEHOP_TEST_EXAMPLES", "5"),
-            "phases": "examples,fuzzing",
             "suppress-health-check": "all",
             "seed": 1,
         }
         command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/openapi.json"]
         command += [f"--{name}={value}" for name, value in options.items()]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    print(done.stdout)
     assert done.returncode == 0, done.stdout[-6000:] + done.stderr

@@ -3,13 +3,13 @@
 from functools import cache
 from importlib.metadata import version
 
-from fastapi import FastAPI
+from fastapi import FastAPI, Request, Response
 from fastapi_offline import FastAPIOffline
 from starlette.types import Lifespan
 
 from onehop.api import openapi, problems
 from onehop.api.gate import Gate
-from onehop.api.routes import ROUTERS
+from onehop.api.routes import ROUTERS, ROUTES
 
 _INTRODUCTION = """
 Create a campaign, ask whom to recruit, report that person's contacts, and repeat.
@@ -30,7 +30,10 @@ def create_api(lifespan: Lifespan[FastAPI] | None = None) -> FastAPI:
         redirect_slashes=False,
         generate_unique_id_function=lambda route: route.name,
         swagger_ui_parameters={"validatorUrl": None, "defaultModelsExpandDepth": 0},
-        exception_handlers=dict.fromkeys(problems.EXPECTED_ERRORS, problems.handle),
+        exception_handlers={
+            **dict.fromkeys(problems.EXPECTED_ERRORS, problems.handle),
+            405: _wrong_method,
+        },
         # Telemetry would hand validation failures, with the contacts in them, to any exporter.
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
     )
@@ -40,3 +43,12 @@ def create_api(lifespan: Lifespan[FastAPI] | None = None) -> FastAPI:
     describe = app.openapi
     app.openapi = cache(lambda: openapi.complete(describe()))  # type: ignore[method-assign]
     return app
+
+
+async def _wrong_method(request: Request, error: Exception) -> Response:
+    """Starlette's own `Allow` has the methods of only the first route with this path."""
+    response = problems.problem_response(error)
+    path = getattr(request.scope.get("route"), "path", None)
+    if methods := sorted(method for method, route in ROUTES if route.path == path):
+        response.headers["Allow"] = ", ".join(methods)
+    return response

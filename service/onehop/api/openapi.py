@@ -7,7 +7,7 @@ from fastapi.routing import APIRoute
 from onehop.api.access import Needs
 from onehop.api.gate import MAX_IDEMPOTENCY_KEY
 from onehop.api.problems import MEDIA_TYPE
-from onehop.api.routes import ROUTERS
+from onehop.api.routes import ROUTES
 from onehop.models import Problem
 
 _ERRORS = {
@@ -41,10 +41,8 @@ def complete(description: dict[str, Any]) -> dict[str, Any]:
         str(status): {"description": meaning, "content": content}
         for status, meaning in _ERRORS.items()
     }
-    for route in (route for router in ROUTERS for route in router.routes):
-        if isinstance(route, APIRoute):
-            for method in route.methods or ():
-                _complete_operation(description["paths"][route.path][method.lower()], method, route)
+    for method, route in ROUTES:
+        _complete_operation(description["paths"][route.path][method.lower()], method, route)
     return description
 
 

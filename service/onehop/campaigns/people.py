@@ -82,8 +82,12 @@ def _matches(campaign: CampaignRow, search: str) -> ColumnElement[bool]:
     spellings = [search] if search.isascii() else [search, search.lower(), search.title()]
     is_number = re.fullmatch(r"[-+(). /0-9]+", search) and len(re.sub(r"\D", "", search)) > 3
     value = re.sub(r"\D", "", search).lstrip("0") if is_number else ""
-    reachable = select(identifiers.c.person_id).where(
-        identifiers.c.person_id.between(bindparam("first"), bindparam("last")),
+    # Adding 0 rules out the index. For a large campaign, reading the table is far quicker.
+    owner = identifiers.c.person_id
+    reachable = select(owner).where(
+        (owner + 0 if campaign.people_made > 200_000 else owner).between(
+            bindparam("first"), bindparam("last")
+        ),
         identifiers.c.value.contains(value or search.lower(), autoescape=True),
     )
     return or_(

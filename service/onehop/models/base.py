@@ -2,7 +2,7 @@
 
 from typing import Annotated, Generic, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
 
 MAX_PEOPLE = 50_000
 MAX_JSON_BYTES = 16 * 2**20
@@ -19,6 +19,9 @@ Region = Annotated[
     StringConstraints(strict=True, pattern="^[A-Za-z]{2}$", to_upper=True),
     Field(description="The country of phone numbers written without one.", examples=["US"]),
 ]
+
+# JSON does not tell 5.0 from 5. Strict integers still refuse true and "5".
+Whole = BeforeValidator(lambda n: int(n) if isinstance(n, float) and n.is_integer() else n)
 
 Item = TypeVar("Item")
 

@@ -5,15 +5,17 @@ from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field, field_validator
 
-from onehop.models.base import MAX_BUDGET, MAX_PEOPLE, Answer, Label, Region, RequestBody
+from onehop.models.base import MAX_BUDGET, MAX_PEOPLE, Answer, Label, Region, RequestBody, Whole
 from onehop.models.people import PeopleInput
 
 PolicyName = Literal["adaptive", "meed", "mod", "si", "rwnr", "bfs", "dfs"]
 Status = Literal["active", "paused", "closed"]
 
 _DAY = 24 * 3600
-Seconds = Annotated[int, Field(strict=True, ge=1, le=366 * _DAY)]
-Attempts = Annotated[int, Field(strict=True, ge=1, le=100)]
+Seconds = Annotated[int, Field(strict=True, ge=1, le=366 * _DAY), Whole]
+Attempts = Annotated[int, Field(strict=True, ge=1, le=100), Whole]
+Budget = Annotated[int, Field(strict=True, ge=0, le=MAX_BUDGET), Whole]
+RandomSeed = Annotated[int, Field(strict=True, ge=0, lt=2**63), Whole]
 
 
 class DegreeShare(RequestBody):
@@ -27,12 +29,12 @@ class NewCampaign(RequestBody):
     )
 
     name: Label
-    budget: int = Field(strict=True, ge=1, le=MAX_BUDGET)
+    budget: Annotated[int, Field(strict=True, ge=1, le=MAX_BUDGET), Whole]
     """How many recruits the campaign can afford, seeds included."""
     seeds: PeopleInput = Field(default_factory=list)
     """People known beforehand. They are recommended first, in this order."""
     policy: PolicyName = "adaptive"
-    random_seed: int | None = Field(None, strict=True, ge=0, lt=2**63)
+    random_seed: RandomSeed | None = None
     lease_seconds: Seconds = 2 * _DAY
     """How long a recommendation is held."""
     cool_down_seconds: Seconds = _DAY
@@ -73,7 +75,7 @@ class CampaignChange(RequestBody):
     model_config = ConfigDict(json_schema_extra={"examples": [{"budget": 80}]})
 
     name: Label | None = None
-    budget: int | None = Field(None, strict=True, ge=0, le=MAX_BUDGET)
+    budget: Budget | None = None
     policy: PolicyName | None = None
     status: Status | None = None
     """A paused campaign recommends nobody. A closed one also refuses reports."""

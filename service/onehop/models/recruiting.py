@@ -1,11 +1,11 @@
 """The loop: ask, then report or record an outcome."""
 
 from datetime import datetime
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AwareDatetime, ConfigDict, Field, field_validator, model_validator
 
-from onehop.models.base import Answer, Label, Region, RequestBody, Skipped, Text
+from onehop.models.base import Answer, Label, Region, RequestBody, Skipped, Text, Whole
 from onehop.models.people import PeopleInput, Person, PersonInput
 
 OutcomeName = Literal["declined", "no_answer", "call_back", "wrong_contact", "released"]
@@ -17,7 +17,7 @@ ShortfallCode = Literal[
 class Ask(RequestBody):
     model_config = ConfigDict(json_schema_extra={"examples": [{"count": 1, "holder": "desk 1"}]})
 
-    count: int = Field(1, strict=True, ge=1, le=1000)
+    count: Annotated[int, Field(strict=True, ge=1, le=1000), Whole] = 1
     holder: Label | None = None
     """Who will make the ask. They get their open recommendations back, topped up to `count`."""
 

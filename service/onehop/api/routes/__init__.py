@@ -1,5 +1,7 @@
 """One file of routes for each topic."""
 
+from fastapi.routing import APIRoute
+
 from onehop.api.routes import campaigns, insights, integration, keys, people, privacy, recruiting
 
 # They are matched in this order, so the busiest come first.
@@ -11,4 +13,11 @@ ROUTERS = [
     insights.router,
     integration.router,
     keys.router,
+]
+ROUTES = [
+    (method, route)
+    for router in ROUTERS
+    for route in router.routes
+    if isinstance(route, APIRoute)
+    for method in route.methods or ()
 ]

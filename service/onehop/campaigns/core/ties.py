@@ -13,7 +13,9 @@ _CONTACTS = (
     .where(ties.c.recruit_id == bindparam("id"))
     .order_by(ties.c.contact_id)
 )
-_ADD = ties.insert().from_select(ties.c, select(bindparam("id", type_=BigInteger), each_of("ids")))
+_ADD = ties.insert().from_select(
+    list(ties.c), select(bindparam("id", type_=BigInteger), each_of("ids"))
+)
 _RECRUITS = select(steps.c.person_id).where(steps.c.campaign_id == bindparam("campaign_id"))
 _TO_CONTACT = (among(ties.c.recruit_id, "recruits"), ties.c.contact_id == bindparam("id"))
 _LISTING = select(ties.c.recruit_id).where(*_TO_CONTACT).order_by(ties.c.recruit_id)
