@@ -115,7 +115,7 @@ def test_the_pages_are_the_same_whether_a_contact_is_new_known_opted_out_or_shar
 ):
     numbers = [f"+1202555011{n}" for n in range(4)]
     _, known, opted_out, shared = ({"phones": [number]} for number in numbers)
-    campaign.report([known, shared | {"ref": "a"}, shared | {"ref": "b"}], person=SEED)
+    campaign.report([known, shared | friend(8), shared | friend(9)], person=SEED)
     campaign.opt_out([opted_out])
     seen = set()
     for place, number in enumerate(numbers):

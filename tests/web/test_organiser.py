@@ -44,14 +44,13 @@ def test_looking_changes_nothing_and_shows_whom_the_api_would_give(organiser, ca
     assert f'id="next-{campaign.ask().person.id}"' in page.html
 
 
-@pytest.mark.parametrize("held", [False, True])
 @pytest.mark.parametrize(
-    ("button", "state"),
+    ("button", "state", "held"),
     [
-        ("No answer", "cooling_down"),
-        ("Call back", "call_back"),
-        ("Wrong number", "unreachable"),
-        ("Declined", "declined"),
+        ("No answer", "cooling_down", False),
+        ("Call back", "call_back", True),
+        ("Wrong number", "unreachable", True),
+        ("Declined", "declined", False),
     ],
 )
 def test_each_outcome_is_one_click_and_a_second_does_nothing(

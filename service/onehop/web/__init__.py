@@ -1,11 +1,13 @@
 """Pages for the organiser and the recruit."""
 
+from collections.abc import Awaitable, Callable
+from functools import partial
+
 from fastapi import FastAPI
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from onehop.api import problems
 from onehop.api.gate import is_api
 from onehop.web import assets
 from onehop.web.pages import ROUTES
@@ -15,10 +17,13 @@ from onehop.web.rendering import error_page
 def add_pages(app: FastAPI) -> None:
     """They are plain Starlette routes, which the OpenAPI file leaves out."""
     app.router.routes.extend([*ROUTES, assets.ROUTE])
-    app.exception_handlers[HTTPException] = _no_route
+    for fault in (HTTPException, 405):
+        app.exception_handlers[fault] = partial(_no_route, app.exception_handlers[fault])
 
 
-async def _no_route(request: Request, error: HTTPException) -> Response:
+async def _no_route(
+    for_programs: Callable[..., Awaitable[Response]], request: Request, error: HTTPException
+) -> Response:
     if not is_api(request.scope) and "text/html" in request.headers.get("accept", ""):
         return error_page(error)
-    return await problems.handle(request, error)
+    return await for_programs(request, error)
