@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Callable
 from functools import partial
+from typing import Any
 
 from fastapi import FastAPI
 from starlette.exceptions import HTTPException
@@ -18,7 +19,8 @@ def add_pages(app: FastAPI) -> None:
     """They are plain Starlette routes, which the OpenAPI file leaves out."""
     app.router.routes.extend([*ROUTES, assets.ROUTE])
     for fault in (HTTPException, 405):
-        app.exception_handlers[fault] = partial(_no_route, app.exception_handlers[fault])
+        for_programs: Any = app.exception_handlers[fault]
+        app.exception_handlers[fault] = partial(_no_route, for_programs)
 
 
 async def _no_route(
