@@ -11,9 +11,15 @@ Floats = NDArray[np.float64]
 WINDOW = 200
 """Reports that are learned from. A restart need not work out the features of earlier ones."""
 _SHAPE = 0.8
-_FADING = np.tile(0.993 ** np.arange(WINDOW - 1, -1, -1), 2) * _SHAPE
+"""Of the negative binomial: yields are far more spread than Poisson counts."""
+# Twice over, so that a slice lines up with the ring of reports wherever it has got to.
+_AGES = np.tile(np.arange(WINDOW - 1, -1, -1), 2)
+_FADING, _FAST_FADING = 0.993**_AGES * _SHAPE, 0.95**_AGES
 _LEVEL_HELD_BY = 6.0
 """The prior's level counts for as much as this many reports."""
+_PROMISE_HELD_BY = 2.0
+_WINNERS_CURSE = 0.8
+"""The best of many estimates tends to be too high."""
 
 
 class Correction:
@@ -49,10 +55,22 @@ class Correction:
             self._weights = self._fit()
         return np.asarray(self._weights[1:] @ table + self._weights[0])
 
+    def calibrated(self, log_expected: float) -> float:
+        """The prior's expectation, scaled by what came over what it expected of late.
+
+        A ratio of sums keeps a campaign's total right, which the regression does not aim for.
+        """
+        expected, fading = math.exp(log_expected), self._lined_up(_FAST_FADING)
+        came = fading @ self._counts + _PROMISE_HELD_BY * _WINNERS_CURSE * expected
+        return float(expected * came / (fading @ self._expected + _PROMISE_HELD_BY * expected))
+
+    def _lined_up(self, by_age: Floats) -> Floats:
+        return by_age[WINDOW - 1 - self._place :][:WINDOW]
+
     def _fit(self) -> Floats:
-        """The level has a closed form, and from there one Newton step is enough."""
+        """The level has a closed form. From there, one Newton step goes most of the way."""
         rows, expected, counts = self._rows, self._expected, self._counts
-        fading = _FADING[WINDOW - 1 - self._place :][:WINDOW]
+        fading = self._lined_up(_FADING)
         weight = fading / (expected + _SHAPE)
         level = (weight @ counts + _LEVEL_HELD_BY) / (weight @ expected + _LEVEL_HELD_BY)
         mean = level * expected

@@ -57,6 +57,9 @@ _DRIVERS = (
     _Driver(("of recruited contacts",), _good_record),
     _Driver(("1 / degree", "1 / referrer's degree", "first: log degree"), _short_lists),
 )
+_NOTHING_STANDS_OUT = (
+    "Of those who can be asked now, they look the most likely to bring new people."
+)
 # The first column keeps every feature. Each other sets one driver's features to the usual.
 _KEPT = np.array(
     [
@@ -67,11 +70,18 @@ _KEPT = np.array(
 ).T.copy()
 
 
+def about_target(share: float, usual: float) -> str:
+    """From the share of their new people who should count, and that of all who are known."""
+    if share < 1.25 * usual:
+        return ""
+    return f" About {share:.0%} of their new people should be in your target, more than most."
+
+
 def appraise(prior: Prior, column: Table, standard: Table, listed_by: int) -> tuple[float, str]:
     """The prior's log of new people, and the one or two things without which it would be least."""
     whole, *without = prior.predict(standard * _KEPT)[NEW].tolist()
     features = dict(zip(FEATURES, column[:, 0].tolist(), strict=True))
     ranked = sorted(range(len(_DRIVERS)), key=without.__getitem__)
     said = (_DRIVERS[i].say(features, listed_by > 1) for i in ranked if without[i] < whole - 0.02)
-    drivers = [*filter(None, said)][:2]
+    drivers = [*filter(None, said)][:2] or [_NOTHING_STANDS_OUT]
     return whole, " ".join([f"Listed by {listed_by:,} of your recruits.", *drivers])

@@ -7,7 +7,11 @@ from onehop.recommender.learning.evidence import Evidence, Referrals
 from onehop.recommender.learning.online import Correction, Floats
 from onehop.recommender.learning.tally import BANDS, UNLISTED
 
-_OWN, _EVERYONE, _SPREAD = 0.4, 0.1, 0.4
+_OWN = 0.4
+"""How much a candidate's own status says of their contacts, beside their referrers' lists."""
+_EVERYONE = 0.1
+"""The share of contacts who are taken to be like anyone else."""
+_SPREAD = 0.4
 
 
 class TargetShare:
@@ -22,11 +26,16 @@ class TargetShare:
         """Whether anyone who is listed does not count."""
         return any(self._evidence.tally.everyone[BANDS + UNLISTED + 1 :].tolist())
 
+    @property
+    def overall(self) -> float:
+        """The share who count, of all who are listed."""
+        bands = self._evidence.tally.everyone.reshape(2, BANDS)
+        counted, others = bands[:, UNLISTED + 1 :].sum(axis=1).tolist()
+        return float((counted + 0.5) / (counted + others + 1))
+
     def guess(self, referrals: Referrals) -> tuple[Floats, Floats]:
         """The log share before any learning, and the rows that `correction` weighs."""
-        tally = self._evidence.tally
-        counted, others = tally.everyone.reshape(2, BANDS)[:, UNLISTED + 1 :].sum(axis=1).tolist()
-        overall = (counted + 0.5) / (counted + others + 1)
+        tally, overall = self._evidence.tally, self.overall
         lists = tally.by_turn[: tally.turns].take(referrals.turns, axis=0)
         in_lists = (lists[:, :BANDS].sum(axis=1) + overall) / (lists.sum(axis=1) + 1)
         around = referrals.mean(in_lists)

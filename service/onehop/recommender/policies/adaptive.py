@@ -11,7 +11,7 @@ from onehop.recommender.learning.evidence import Evidence, Referrals
 from onehop.recommender.learning.features import FEATURES, Table, describe
 from onehop.recommender.learning.online import WINDOW, Correction, Floats
 from onehop.recommender.learning.prior import NEW, ONWARD, Prior, shipped_prior
-from onehop.recommender.learning.reasons import appraise
+from onehop.recommender.learning.reasons import about_target, appraise
 from onehop.recommender.learning.shortlist import Shortlist
 from onehop.recommender.learning.tally import Indices
 from onehop.recommender.learning.target import TargetShare
@@ -37,8 +37,8 @@ _CORRECTED = np.array(
     ]
 )
 """The features whose weights each campaign learns for itself."""
-_CORRECTION_SPREAD = 0.06
-_ONWARD_WEIGHT = 0.25
+_CORRECTION_SPREAD = 0.11
+_ONWARD_WEIGHT = 0.35
 """How much it counts that a candidate's contacts would be good recruits in their turn."""
 _TIE_BREAK = 1e-4
 
@@ -107,11 +107,16 @@ class Adaptive(Policy):
 
     def explain(self, person: int) -> Explanation:
         prospect = self._appraise(person)
-        log_new = prospect.log_new + self._correction.of(prospect.corrected)[0]
+        expected, reason = self._correction.calibrated(prospect.log_new), prospect.reason
         others = self.network.held - {person}
         if self._target.matters or others:
-            log_new += self.log_share_gained(self.evidence.referrals(np.array([person])), others)[0]
-        return Explanation(math.exp(log_new), prospect.reason)
+            referrals = self.evidence.referrals(np.array([person]))
+            expected *= math.exp(log_share_left(self.evidence, referrals, others)[0])
+            if self._target.matters:
+                counted = math.exp(self._target.log_share(referrals)[0])
+                expected *= counted
+                reason += about_target(counted, self._target.overall)
+        return Explanation(expected, reason)
 
     def log_share_gained(self, referrals: Referrals, held: set[int]) -> Floats:
         """Of a candidate's new people, those who count and whom no open ask brings first."""

@@ -28,12 +28,13 @@ def fit_prior(
 ) -> Prior:
     """From `count` worlds: generated ones, and variations on the named `graphs`, if any."""
     real = [graph.adjacency().astype(np.bool_) for _, graph in graphs]
-    prior, played = _rule_of_thumb(), 0
+    prior, played = rule_of_thumb(), 0
     examples: list[Examples] = []
     with threadpool_limits(1):
         for share in _ROUNDS_END_AT:
             while played < share * count:
-                examples += visit(real, prior, np.random.default_rng([seed, played]))
+                rng = np.random.default_rng([seed, played])
+                examples += visit(_draw_world(real, rng), prior, rng)
                 played += 1
                 on_world(1)
             if examples:
@@ -45,14 +46,16 @@ def fit_prior(
     return replace(prior, fitted_on=(*names, f"{count:,} worlds in all, from seed {seed}"))
 
 
-def visit(real: list[csr_array], prior: Prior, rng: np.random.Generator) -> list[Examples]:
-    """Draw a world, and play a short and a longer campaign in it."""
+def _draw_world(real: list[csr_array], rng: np.random.Generator) -> csr_array:
     if real and rng.random() < _REAL_SHARE:
         lists = worlds.varied(rng, real[rng.integers(len(real))])
     else:
         lists = worlds.generated(rng, worlds.FAMILIES[rng.integers(len(worlds.FAMILIES))])
-    if rng.random() < 0.15:
-        lists = worlds.reported_in_part(rng, lists)
+    return worlds.reported_in_part(rng, lists) if rng.random() < 0.15 else lists
+
+
+def visit(lists: csr_array, prior: Prior, rng: np.random.Generator) -> list[Examples]:
+    """Play a short and a longer campaign in one world."""
     if not lists.nnz:
         return []
     longer = min(rng.choice([100, 320, 1000], p=[0.6, 0.36, 0.04]), max(lists.shape[0] // 15, 40))
@@ -60,7 +63,7 @@ def visit(real: list[csr_array], prior: Prior, rng: np.random.Generator) -> list
     return [join(examples)] if examples else []
 
 
-def _rule_of_thumb() -> Prior:
+def rule_of_thumb() -> Prior:
     """What the first round plays by."""
     weights = np.zeros((3, len(FEATURES)), np.float32)
     weights[NEW, FEATURES.index("log promise of listings")] = 0.7

@@ -1,0 +1,87 @@
+"""What each part of `adaptive` contributes: its cover without that part, on the training graphs.
+
+ONEHOP_TEST_DATA=... python -m tests.benchmarks.adaptive_ablation
+"""
+
+import os
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from scipy.stats import gmean
+
+from onehop.recommender.learning.features import FEATURES
+from onehop.recommender.learning.prior import ONWARD, shipped_prior
+from onehop.recommender.policies import LIVE_POLICIES
+from onehop.recommender.policies.adaptive import Adaptive
+from onehop.simulation.field import Conditions, Field, Scenario
+from onehop.simulation.graphs import load_graph
+from onehop.simulation.in_process import InProcessCampaign
+from onehop.simulation.loop import play
+from onehop.simulation.training.examples import PriorAlone
+from onehop.simulation.training.fitting import rule_of_thumb
+
+RUNS, BUDGET = 20, 100
+
+
+class BlindToOpenAsks(Adaptive):
+    def log_share_gained(self, referrals, held):
+        return super().log_share_gained(referrals, set())
+
+
+def without_features(*words):
+    """The prior sees the usual value of each feature with one of `words` in its name."""
+    prior = shipped_prior()
+    hidden = [any(word in name for word in words) for name in FEATURES]
+    scale = np.where(hidden, np.float32(np.inf), prior.scale)
+    return partial(Adaptive, prior=replace(prior, scale=scale))
+
+
+def without_onward():
+    *hidden, (weights, biases) = shipped_prior().layers
+    weights = weights.copy()
+    weights[ONWARD] = 0
+    return partial(Adaptive, prior=replace(shipped_prior(), layers=(*hidden, (weights, biases))))
+
+
+def covers(graphs, policy, conditions):
+    """By graph, run and recruit."""
+    scenarios = [Scenario(graph, BUDGET, conditions=conditions) for graph in graphs]
+    fields = [[Field(scenario, run) for run in range(RUNS)] for scenario in scenarios]
+    return np.array([[play(f, InProcessCampaign(f, policy)).cover for f in row] for row in fields])
+
+
+def compare(graphs, variants, conditions):
+    """Each variant's share of the whole policy's cover, with a bootstrap's standard error."""
+    whole = covers(graphs, Adaptive, conditions)
+    resamples = np.random.default_rng(0).integers(RUNS, size=(200, RUNS))
+    for name, policy in variants.items():
+        part, cells = covers(graphs, policy, conditions), []
+        for at in (29, BUDGET - 1):
+            share = gmean(part[..., at].mean(axis=1) / whole[..., at].mean(axis=1))
+            again = gmean(
+                part[:, resamples, at].mean(axis=2) / whole[:, resamples, at].mean(axis=2)
+            )
+            cells.append(f"{share:.2f} ± {again.std():.2f}")
+        print("|", " | ".join([name, *cells]), "|", flush=True)
+
+
+def main():
+    folder = Path(os.environ["ONEHOP_TEST_DATA"]) / "graphs/training"
+    graphs = [load_graph(path) for path in sorted(folder.iterdir())]
+    print(f"| variant | at 30 | at {BUDGET} |")
+    variants = {
+        "MOD": LIVE_POLICIES["mod"],
+        "a rule of thumb in place of the fitted prior": partial(Adaptive, prior=rule_of_thumb()),
+        "no features of the referrers": without_features("referrers' ", "referrer's", "promise"),
+        "no features of the campaign": without_features("campaign"),
+        "no online correction": PriorAlone,
+        "no value on what a recruit reveals": without_onward(),
+    }
+    compare(graphs, variants, Conditions())
+    compare(graphs, {"10 asks open, no spreading": BlindToOpenAsks}, Conditions(open_asks=10))
+
+
+if __name__ == "__main__":
+    main()
