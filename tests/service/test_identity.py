@@ -146,3 +146,31 @@ def test_plain_refs_are_stored_as_refs_in_objects_are(client):
         return people, campaign.counts("covered", "frontier"), campaign.ask().expected_new
 
     assert played(lambda ref: ref) == played(lambda ref: {"ref": ref})
+
+
+def test_a_mailing_lists_card_merges_nobody(campaign):
+    members = [email(f"m{number}@example.org", name=f"Member {number}") for number in range(4)]
+    club = {"name": "Book club", "emails": [member["emails"][0] for member in members]}
+    campaign.report(members, person="a")
+    report = campaign.report([club, "x"], person="b")
+    assert (report.covered, "differently named" in report.skipped[0].reason) == (7, True)
+
+
+def test_a_line_found_to_be_shared_keeps_one_of_its_holds(client):
+    one, two = (phone(LANDLINE, name=n, emails=[f"{n}@example.org"]) for n in ("one", "two"))
+    campaign = Driver(client, seeds=[one, email("two@example.org"), "a"])
+    first, _ = campaign.recommend(2).items
+    campaign.report([one, two], person="a")
+    assert [offer.id for offer in campaign.open_recommendations().items] == [first.id]
+
+
+def test_a_line_is_no_longer_shared_once_its_users_are_merged(campaign):
+    twice = [phone(LANDLINE, name=n, emails=[f"{n}@example.org"]) for n in ("mum", "sample")]
+    campaign.report(twice, person="a")
+    merged = campaign.merge(campaign.find("mum").id, campaign.find("sample").id)
+    campaign.report([phone(LANDLINE)], person="b")
+    assert campaign.person(merged.id).observed_degree == 2
+
+
+def test_null_is_as_good_as_an_empty_list(campaign):
+    assert campaign.report([{"ref": "x", "phones": None, "emails": None}], person="a").new_people

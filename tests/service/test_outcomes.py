@@ -108,3 +108,32 @@ def test_a_late_no_counts_but_a_late_release_spares_the_next_hold(server, client
     assert campaign.record_outcome(late_no.id, "declined").person.state == "declined"
     assert campaign.record_outcome(late_release.id, "released").person.state == "held"
     assert campaign.counts("reserved") == (1,)
+
+
+def test_a_call_back_can_be_moved_and_a_no_can_follow_anything(client):
+    campaign = Driver(client)
+    offer, tomorrow = campaign.ask(), datetime.now(UTC).replace(microsecond=0) + timedelta(days=1)
+    for when in (tomorrow, tomorrow + timedelta(days=5)):
+        assert (
+            campaign.record_outcome(offer.id, "call_back", call_back_at=when).person.due_at == when
+        )
+    assert campaign.record_outcome(offer.id, "declined").person.state == "declined"
+
+
+def test_a_call_back_jumps_the_queue_once(server, client):
+    campaign = Driver(client, seeds=["a", "b"])
+    campaign.report(["c"], person="a")
+    campaign.report([], person="b")
+    for outcome in ("call_back", "no_answer"):
+        campaign.record_outcome(campaign.ask().id, outcome)
+        let_time_pass(server.database_url, 2 * DAY)
+    campaign.report(["d"], person="a")
+    campaign.report(["d"], person="b")
+    assert campaign.ask().person.ref == "d"
+
+
+def test_an_unreachable_person_can_be_added_as_a_seed_again(client):
+    campaign = Driver(client)
+    campaign.record_outcome(campaign.ask().id, "wrong_contact")
+    campaign.add_seeds(["a"])
+    assert campaign.ask().person.ref == "a"

@@ -134,3 +134,30 @@ def test_a_deleted_campaign_leaves_nothing_and_spares_the_others(server, client)
     assert details_in(server) == []
     with refused(404, "campaign_not_found"):
         campaign.campaign()
+
+
+def test_an_app_cannot_look_people_up_by_reporting_for_them(server, client):
+    campaign = Driver(client, seeds=[CARD])
+    with server.client(client.create_key("app", campaign.id).key) as app:
+        tried = app.upload_report(campaign.id, b"[]", person="member-77", dry_run=True).person
+        assert (tried.name, tried.phones, tried.emails) == (None, [], [])
+        (offer,) = app.recommend(campaign.id).items
+        assert offer.person.phones
+        campaign.opt_out([CARD])
+        assert app.record_outcome(campaign.id, offer.id, "wrong_contact").person.phones == []
+
+
+def test_an_erasure_takes_in_whoever_turns_out_to_be_the_same_person(server, client):
+    campaign = Driver(client)
+    campaign.report([phone(NUMBER, ref="member-77"), email(ADDRESS, name="Zebedee")], person="a")
+    campaign.erase(campaign.find("member-77").id)
+    assert campaign.report([CARD], person="a").covered == 1
+    assert [detail for detail in DETAILS if detail in repr(dump(server.database_url)).lower()] == []
+
+
+def test_an_erased_persons_ref_is_still_not_anothers(client):
+    campaign = Driver(client, seeds=[phone(NUMBER, ref="a"), "b"])
+    erased = campaign.report([], person="a").person
+    campaign.report([], person="b")
+    campaign.erase(erased.id)
+    assert campaign.report([phone(NUMBER, ref="b"), "a"], person="b").recruited == 2

@@ -76,6 +76,11 @@ class Machine(RuleBasedStateMachine):
         self.id = lifecycle.create_campaign(self.call, request).id
         self.add_seed(seed)
 
+    def teardown(self):
+        """Opt-outs reach across campaigns, so the next run must not meet this one's people."""
+        for campaign in lifecycle.list_campaigns(self.call, 10).items:
+            lifecycle.delete_campaign(self.call, campaign.id)
+
     def shown(self):
         """Each person of the model, with how the service shows them."""
         listed = people.list_people(self.call, self.id, 100).items

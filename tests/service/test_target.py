@@ -18,3 +18,9 @@ def test_a_target_list_applies_to_the_known_and_to_those_yet_to_come(client, htt
     assert campaign.report([phone("(202) 555-0144"), "c"], person="b").new_people == 1
     http.delete(f"{campaign.path}/target").raise_for_status()
     assert campaign.counts("covered") == (6,)
+
+
+def test_an_empty_list_changes_nothing(client):
+    campaign = Driver(client)
+    campaign.report(["b"], person="a")
+    assert campaign.add_to_target([]).covered == 2

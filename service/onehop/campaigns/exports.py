@@ -16,7 +16,7 @@ from sqlalchemy import bindparam, select, tuple_
 from onehop.campaigns.core import roster
 from onehop.campaigns.core.records import CampaignRow, PersonRow
 from onehop.campaigns.core.transactions import changing, reading
-from onehop.campaigns.core.views import people_view
+from onehop.campaigns.core.views import people_view, without_details
 from onehop.campaigns.service import Call
 from onehop.models import Person
 from onehop.storage.tables import people, ties
@@ -75,8 +75,7 @@ def _people(call: Call, campaign: CampaignRow) -> Iterator[list[Person]]:
         if not rows:
             return
         # An export often ends up as a calling list.
-        hidden: dict[str, object] = {"name": None, "phones": [], "emails": []}
-        yield [p.model_copy(update=hidden) if p.state == "opted_out" else p for p in shown.values()]
+        yield [without_details(p) if p.state == "opted_out" else p for p in shown.values()]
         first = rows[-1][0] + 1
 
 

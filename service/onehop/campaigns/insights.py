@@ -34,6 +34,7 @@ _STEPS = (
     .order_by(steps.c.recruited)
     .limit(bindparam("limit"))
 )
+_COVERED_AT = select(steps.c.covered).where(_OURS, steps.c.recruited == bindparam("recruited"))
 _GAINS = select(steps.c.new_people).where(_OURS).order_by(steps.c.recruited)
 
 
@@ -77,8 +78,8 @@ def forecast(call: Call, campaign_id: str, totals: Sequence[int]) -> list[Foreca
         bands = {0: (0.0, 0.0, 0.0), campaign.recruited: (campaign.covered,) * 3}
         for total in totals:
             if 0 < total < campaign.recruited:
-                step = work.tx.row(_STEPS, campaign_id=campaign.id, after=total - 1, limit=1)
-                bands[total] = (step[3],) * 3
+                covered = work.tx.value(_COVERED_AT, campaign_id=campaign.id, recruited=total)
+                bands[total] = (covered,) * 3
         if future := sorted({total for total in totals if total > campaign.recruited}):
             gains = work.tx.column(_GAINS, campaign_id=campaign.id)
             ahead = forecasting.forecast(work.recommender(), gains, campaign.covered, future)

@@ -73,6 +73,8 @@ def invite(call: Call, campaign_id: str, recommendation_id: str, base_url: str) 
             hold = holds.by_public_id(work, recommendation_id)
             if hold.outcome is not None:
                 raise Conflict("recommendation_closed", "This recommendation is no longer open.")
+            if work.campaign.status == "closed":
+                raise Conflict("campaign_not_active", "The campaign is closed.")
             made = _Made(nonce=secrets.token_hex(16), expires_at=moment(hold.expires_at))
             token = repeatable_secret(call, made.nonce)
             row = (secret_hash(token), hold.campaign_id, work.actor, hold.id, hold.expires_at)

@@ -1,5 +1,6 @@
 """API keys. Only their hashes are stored."""
 
+import logging
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -97,7 +98,9 @@ def ensure_admin_key(service: Service) -> str | None:
             secret = configured.get_secret_value().strip()
             is_it = keys.c.secret_hash == secret_hash(secret)
             tx.run(delete(keys).where(keys.c.from_environment, ~is_it))
-            if not tx.row(select(keys.c.id).where(is_it)):
+            if tx.value(select(keys.c.revoked_at).where(is_it)):
+                logging.getLogger("onehop").warning("ONEHOP_ADMIN_KEY is revoked. Set a new one.")
+            elif not tx.row(select(keys.c.id).where(is_it)):
                 _insert(tx, _new_id(), secret, "admin", "ONEHOP_ADMIN_KEY", from_environment=True)
         elif not tx.row(select(keys.c.id).where(keys.c.role == "admin")):
             secret = f"onehop_{secrets.token_urlsafe(32)}"

@@ -1,7 +1,5 @@
 """Ending a recommendation without a report."""
 
-from sqlalchemy import update
-
 from onehop.campaigns.core import holds, links, roster
 from onehop.campaigns.core.idempotency import once
 from onehop.campaigns.core.records import HoldRow, Link, PersonRow
@@ -12,7 +10,6 @@ from onehop.campaigns.errors import Conflict, invalid_field
 from onehop.campaigns.service import Call
 from onehop.contacts import Contact, clean
 from onehop.models import Outcome, OutcomeRequest
-from onehop.storage import tables
 
 _LONGEST_WAIT = 366 * 24 * 3600 * 1000
 
@@ -36,26 +33,26 @@ def record_outcome(
 
 
 def close(work: Work, hold: HoldRow, request: OutcomeRequest) -> None:
-    """An outcome that arrives after the hold has lapsed still counts: a no is a no."""
-    if hold.outcome == request.outcome:
+    """An outcome that arrives after the hold has lapsed still counts, and a no is always a no."""
+    adds_detail = request.call_back_at or request.phone or request.email
+    if hold.outcome == request.outcome and not adds_detail:
         return
     person = roster.current(work, hold.person_id)
     if person.state == "recruit":
         raise Conflict("recommendation_closed", "This person has reported their contacts.")
-    if hold.outcome not in (None, "expired", "cancelled"):
+    is_open_to_it = hold.outcome in (None, "expired", "cancelled", request.outcome)
+    if not (is_open_to_it or request.outcome == "declined"):
         raise Conflict("recommendation_closed", f"The outcome is {hold.outcome} already.")
-    after = _after(work, person, request)
+    after = person if person.is_out else _after(work, person, request)
     if hold.outcome is None:
         roster.save(work, [(person, after)], hold_outcome=request.outcome)
         return
     # Whatever has happened since outranks a late "no answer" or "released".
     has_no_way_left = request.outcome == "wrong_contact" and after.state == "unreachable"
     is_final = after.state == "declined" or has_no_way_left
-    if person.state == "frontier" or (is_final and person.state != "declined"):
+    if person.state in ("frontier", after.state) or (is_final and person.state != "declined"):
         roster.save(work, [(person, after)])
-    mark = update(tables.holds).where(tables.holds.c.id == hold.id).values(outcome=request.outcome)
-    work.tx.run(mark)
-    roster.log_closed(work, hold.id, person.id, request.outcome)
+    holds.amend(work, hold, request.outcome)
 
 
 def _after(work: Work, person: PersonRow, request: OutcomeRequest) -> PersonRow:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from onehop.campaigns.core import holds, links, roster
+from onehop.campaigns.core import holds, roster
 from onehop.campaigns.core.idempotency import once
 from onehop.campaigns.core.records import NUMBER_MASK, CampaignRow, HoldRow, PersonRow, moment
 from onehop.campaigns.core.transactions import changing, reading
@@ -45,7 +45,11 @@ def preview(call: Call, campaign_id: str) -> Recommendation | Shortfall | None:
         if not can_ask or (number := work.recommender().choose()) is None:
             return _shortfall(campaign)
         person = roster.current(work, campaign.row_id(number))
-        return None if _line_is_busy(work, person) else _show(work, [_draft(work, person, None)])[0]
+        return (
+            None
+            if holds.line_is_busy(work, person)
+            else _show(work, [_draft(work, person, None)])[0]
+        )
 
 
 def hold_person(call: Call, campaign_id: str, person_id: str, holder: str) -> Recommendation:
@@ -59,7 +63,7 @@ def hold_person(call: Call, campaign_id: str, person_id: str, holder: str) -> Re
             if work.campaign.status != "active" or not work.campaign.remaining:
                 shortfall = _shortfall(work.campaign)
                 raise Conflict(shortfall.code, shortfall.detail)
-            if person.state != "frontier" or person.is_out or _line_is_busy(work, person):
+            if person.state != "frontier" or person.is_out or holds.line_is_busy(work, person):
                 raise Conflict("person_unavailable", "Someone else has got to this person first.")
             return _show(work, [_open_hold(work, person, holder)])[0]
 
@@ -90,7 +94,7 @@ def _hold(work: Work, request: Ask) -> Recommendations:
         if number is None:
             break
         person = roster.current(work, campaign.row_id(number))
-        if _line_is_busy(work, person):
+        if holds.line_is_busy(work, person):
             passed_over.append(person.id)
             work.tell(Kind.CLOSE, [person.id])
         else:
@@ -101,20 +105,9 @@ def _hold(work: Work, request: Ask) -> Recommendations:
     return Recommendations(items=_show(work, held), shortfall=shortfall)
 
 
-def _line_is_busy(work: Work, person: PersonRow) -> bool:
-    """Two volunteers must not be sent to one household's phone at the same time."""
-    if not work.campaign.reserved:
-        return False
-    lines = [link.digest for link in links.usable(links.of_person(work, person.id))]
-    sharing = {link.person_id for link in links.usable(links.by_digest(work, lines))} - {person.id}
-    return any(other.state == "held" for other in roster.load(work, sharing).values())
-
-
 def _draft(work: Work, person: PersonRow, holder: str | None) -> HoldRow:
     campaign, recommender, number = work.campaign, work.recommender(), person.id & NUMBER_MASK
     expected_new, reason = recommender.explain(number)
-    if recommender.is_seed(number) and not person.is_seed:
-        reason = "They asked to be called back, and that time has come."
     return HoldRow(
         id=campaign.row_id(campaign.holds_made + 1),
         campaign_id=campaign.id,

@@ -9,7 +9,7 @@ from onehop.campaigns.core.intake import prepare
 from onehop.campaigns.core.plain_refs import PlainRefs
 from onehop.campaigns.core.records import PersonRow
 from onehop.campaigns.core.transactions import changing
-from onehop.campaigns.core.views import person_view
+from onehop.campaigns.core.views import person_view, without_details
 from onehop.campaigns.core.work import Work
 from onehop.campaigns.errors import Conflict, Invalid, NotFound, invalid_field
 from onehop.campaigns.recommending import budget_fault
@@ -34,7 +34,10 @@ def report(
     with changing(call, campaign_id, "app") as work:
 
         def act() -> Report:
-            return take(work, _find(work, reporter, described), entries)
+            taken = take(work, _find(work, reporter, described), entries)
+            if reporter.recommendation_id is None and not call.caller.may("organiser"):
+                taken.person = without_details(taken.person)  # or an app could look anyone up
+            return taken
 
         if dry_run:
             work.tx.discarded = True
@@ -108,5 +111,5 @@ def _find(work: Work, reporter: Reporter, described: Entries) -> PersonRow:
     if reporter.person_id is not None:
         return roster.by_public_id(work, reporter.person_id)
     if not identity.is_known(work, described.usable[0]):
-        raise NotFound("person", "Add walk-ins as seeds first.")
+        raise NotFound("person", "Add walk-ins as seeds first. A shared line names nobody.")
     return roster.current(work, identity.resolve(work, described).ids[0])

@@ -29,8 +29,15 @@ def plant(work: Work, entries: Entries) -> list[PersonRow]:
     ids = identity.resolve(work, entries).ids
     people = roster.load(work, ids)
     waiting = [people[each] for each in ids if people[each].state != "recruit"]
-    seeds = {person.id: person._replace(is_seed=True) for person in waiting}
+    seeds = {person.id: _as_seed(person) for person in waiting}
     roster.save(work, zip(waiting, seeds.values(), strict=True))
     work.tell(Kind.SEED, list(seeds))
     work.log("seeds.added", count=len(seeds))
     return [seeds.get(each, people[each]) for each in ids]
+
+
+def _as_seed(person: PersonRow) -> PersonRow:
+    """The organiser knows how to reach them. A refusal stands."""
+    if person.state == "unreachable":
+        person = person._replace(state="frontier", attempts=0)
+    return person._replace(is_seed=True)

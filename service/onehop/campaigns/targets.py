@@ -54,7 +54,8 @@ def _add(work: Work, entries: Entries) -> ListTaken:
     work.tx.insert(target_list, [(digest, campaign.id) for digest in sorted(digests)])
     known = roster.load(work, {link.person_id for link in links.by_digest(work, digests)})
     roster.save(work, [(row, row._replace(on_target_list=True)) for row in sorted(known.values())])
-    _switch_list(work, on=True)
+    if entries.usable:  # an empty list would leave nobody in the target
+        _switch_list(work, on=True)
     work.log("target.changed", added=len(entries.usable), cleared=False, covered=campaign.covered)
     return ListTaken(
         accepted=len(entries.usable), skipped=entries.skipped, covered=campaign.covered

@@ -24,7 +24,7 @@ def verify(call: Call, campaign_id: str) -> list[str]:
     with reading(call, campaign_id, "organiser") as work:
         tx, ids = work.tx, work.campaign.id_range
         rows = tx.rows(select(tables.people).where(roster.IN_CAMPAIGN), **ids)
-        people = {row[0]: PersonRow._make(row) for row in rows if row[4] != "merged"}
+        people = {p.id: p for p in map(PersonRow._make, rows) if p.state != "merged"}
         contacts: Contacts = defaultdict(set)
         ours = tables.ties.c.recruit_id.between(bindparam("first"), bindparam("last"))
         for recruit, contact in tx.rows(select(tables.ties).where(ours), **ids):
@@ -93,13 +93,19 @@ def _check_holds(work: Work, people: dict[int, PersonRow], _: Contacts) -> Itera
 def _check_links(work: Work, people: dict[int, PersonRow], _: Contacts) -> Iterator[str]:
     link, opt_outs = tables.identifiers.c, tables.opt_outs
     query = (
-        select(link.person_id, opt_outs.c.active, link.value.is_not(None))
+        select(
+            link.person_id, opt_outs.c.active & (link.role != "retired"), link.value.is_not(None)
+        )
         .outerjoin_from(tables.identifiers, opt_outs, link.digest == opt_outs.c.digest)
         .where(link.person_id.between(bindparam("first"), bindparam("last")))
     )
     rows = work.tx.rows(query, **work.campaign.id_range)
     strays = [each for each, _, _ in rows if each not in people]
     yield from _wrong(work, "people who have identifiers but do not exist", strays)
+    uses = Counter(p.ref for p in people.values() if p.ref is not None)
+    yield from _wrong(
+        work, "people who share a ref", [p.id for p in people.values() if uses[p.ref or ""] > 1]
+    )
     flagged = {p.id for p in people.values() if p.opted_out}
     if work.campaign.opt_outs_seen >= work.opt_out_version:
         wrong = sorted(flagged ^ {each for each, active, _ in rows if active})

@@ -22,7 +22,9 @@ def command(
     person: Annotated[str | None, typer.Option(help="The ref of whoever reports.")] = None,
     person_id: Annotated[str | None, typer.Option(help="Or their id.")] = None,
     recommendation_id: Annotated[str | None, typer.Option(help="Or their recommendation.")] = None,
-    url: Annotated[str, typer.Option(help="Where the service runs.")] = "http://127.0.0.1:8000",
+    url: Annotated[
+        str, typer.Option(envvar="ONEHOP_URL", help="Where the service runs.")
+    ] = "http://127.0.0.1:8000",
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Count, and store nothing.")] = False,
     region: Annotated[str | None, typer.Option(help="For phone numbers, such as DE.")] = None,
     encoding: Annotated[str | None, typer.Option(help="If it is guessed wrongly.")] = None,

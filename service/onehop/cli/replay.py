@@ -16,7 +16,9 @@ from onehop.simulation.results.summary import describe
 
 def command(
     graph: options.GraphSource,
-    url: Annotated[str, typer.Option(help="Where the service runs.")] = "http://127.0.0.1:8000",
+    url: Annotated[
+        str, typer.Option(envvar="ONEHOP_URL", help="Where the service runs.")
+    ] = "http://127.0.0.1:8000",
     key: Annotated[
         str | None, typer.Option(envvar=["ONEHOP_KEY", "ONEHOP_ADMIN_KEY"], help="An admin key.")
     ] = None,

@@ -44,8 +44,8 @@ class PersonDetails(RequestBody):
     ref: TextOrInteger | None = None
     """Your own id for this person. Equal refs are one person, and different refs never are."""
     name: Text | None = None
-    phones: list[TextOrInteger] = Field(default_factory=list, fail_fast=True)
-    emails: list[Text] = Field(default_factory=list, fail_fast=True)
+    phones: Annotated[list[TextOrInteger], Field(fail_fast=True)] | None = None
+    emails: Annotated[list[Text], Field(fail_fast=True)] | None = None
     in_target: StrictBool | None = None
     """Whether this person counts towards the cover."""
 

@@ -36,6 +36,8 @@ class Kind(IntEnum):
     """`people` count towards the cover, as everyone does to begin with."""
     MERGE = 8
     """`people[0]` turned out to be `person`, who takes over their ties."""
+    CALL_BACK = 9
+    """Offer `people` as seeds are, but only until they are next closed."""
 
 
 class Change(NamedTuple):

@@ -35,12 +35,11 @@ class Recommender:
         seed = self._seeds.first()
         return self.policy.choose(self._draw) if seed is None else seed
 
-    def is_seed(self, person: int) -> bool:
-        return person in self._seeds
-
     def explain(self, person: int) -> Explanation:
-        if not self.is_seed(person):
+        if person not in self._seeds:
             return self.policy.explain(person)
         recruits = len(self.network.contacts)
         typical = self.network.ties / recruits if recruits else 1.0
+        if person in self._seeds.call_backs:
+            return Explanation(typical, "They asked to be called back, and that time has come.")
         return Explanation(typical, "A seed: you named them as a starting point.")

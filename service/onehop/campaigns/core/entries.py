@@ -51,8 +51,8 @@ def as_contact(given: Given) -> Contact:
     if isinstance(given, Contact):
         return given
     ref = None if given.ref is None else str(given.ref)
-    phones = tuple(map(str, given.phones))
-    return Contact(ref, given.name, phones, tuple(given.emails), given.in_target)
+    phones = tuple(map(str, given.phones or ()))
+    return Contact(ref, given.name, phones, tuple(given.emails or ()), given.in_target)
 
 
 def check_region(region: str | None) -> None:

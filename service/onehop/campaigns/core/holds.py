@@ -1,8 +1,9 @@
-"""Finding holds. `roster.save` closes them."""
+"""Finding holds, and keeping two off one line. `roster.save` closes the open ones."""
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, select, update
 
-from onehop.campaigns.core.records import HoldRow
+from onehop.campaigns.core import links, roster
+from onehop.campaigns.core.records import HoldRow, PersonRow
 from onehop.campaigns.core.work import Work
 from onehop.campaigns.errors import NotFound
 from onehop.storage.tables import holds
@@ -25,3 +26,25 @@ def all_open(work: Work, holder: str | None = None) -> list[HoldRow]:
     query = _ALL_OPEN if holder is None else _OF_HOLDER
     rows = work.tx.rows(query, campaign_id=work.campaign.id, holder=holder)
     return sorted(map(HoldRow._make, rows))
+
+
+def line_is_busy(work: Work, person: PersonRow) -> bool:
+    """Two volunteers must not be sent to one household's phone or email at the same time."""
+    if not work.campaign.reserved:
+        return False
+    lines = [link.digest for link in links.usable(links.of_person(work, person.id))]
+    sharing = {link.person_id for link in links.usable(links.by_digest(work, lines))} - {person.id}
+    return any(other.state == "held" for other in roster.load(work, sharing).values())
+
+
+def cancel_on_busy_lines(work: Work, held: list[PersonRow]) -> None:
+    """For people who are being asked, and may have just turned out to share a line."""
+    for person in sorted(held, key=lambda person: (person.due_at, person.id), reverse=True):
+        if work.campaign.reserved > 1 and line_is_busy(work, person):
+            roster.save(work, [(person, person._replace(state="frontier", due_at=None))])
+
+
+def amend(work: Work, hold: HoldRow, outcome: str) -> None:
+    """Replace the outcome of a closed hold."""
+    work.tx.run(update(holds).where(holds.c.id == hold.id).values(outcome=outcome))
+    roster.log_closed(work, hold.id, hold.person_id, outcome)

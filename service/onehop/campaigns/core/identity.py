@@ -1,17 +1,15 @@
 """Turns entries into people: finds the known, merges those that an entry links, adds the new."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial, reduce
 from typing import NamedTuple
 
-from onehop.campaigns.core import links, roster, suppression
-from onehop.campaigns.core.entries import Entries, Entry
+from onehop.campaigns.core import holds, links, roster, suppression
+from onehop.campaigns.core.entries import Entries, Entry, ref_prefix
 from onehop.campaigns.core.matching import Group, Matching
 from onehop.campaigns.core.merging import merge
 from onehop.campaigns.core.records import Link, LinkRole, PersonRow
 from onehop.campaigns.core.work import Work
-
-_ONLY_A_SHARED_LINE = "It has only a phone or email that several people share."
 
 
 class Resolved(NamedTuple):
@@ -25,10 +23,10 @@ def resolve(work: Work, entries: Entries, listed_by: int | None = None) -> Resol
     """New people are stored as listed by `listed_by`. The caller adds those ties."""
     wanted = _digests(entries.usable)
     stored, people = _look_up(work, wanted)
-    matching = Matching(entries.usable, stored, people)
-    if matching.unplaced:
-        entries.skip(matching.unplaced, _ONLY_A_SHARED_LINE)
-        entries.require_some()
+    matching = Matching(entries.usable, stored, _as_groups(work, people))
+    for reason, unplaced in matching.unplaced.items():
+        entries.skip(unplaced, reason)
+    entries.require_some()
 
     if linking := [group for group in matching.groups if len(group.known) > 1]:
         for group in linking:
@@ -42,13 +40,23 @@ def resolve(work: Work, entries: Entries, listed_by: int | None = None) -> Resol
 
 
 def is_known(work: Work, entry: Entry) -> bool:
-    matching = Matching([entry], *_look_up(work, _digests([entry])))
+    stored, people = _look_up(work, _digests([entry]))
+    matching = Matching([entry], stored, _as_groups(work, people))
     return any(group.known for group in matching.groups)
 
 
 def _look_up(work: Work, digests: set[int]) -> tuple[list[Link], dict[int, PersonRow]]:
     stored = links.by_digest(work, digests)
     return stored, roster.load(work, {link.person_id for link in stored})
+
+
+def _as_groups(work: Work, people: Mapping[int, PersonRow]) -> dict[int, Group]:
+    digest, prefix = work.call.service.hasher.digest, ref_prefix(work.campaign.public_id)
+    refs = {p.id: digest(prefix + p.ref) for p in people.values() if p.ref is not None}
+    if erased := [person.id for person in people.values() if person.erased]:
+        for own_links in links.of_people(work, erased).values():
+            refs |= {link.person_id: link.digest for link in own_links if link.kind == "ref"}
+    return {each: Group(refs.get(each), people[each].name) for each in sorted(people)}
 
 
 def _digests(entries: Sequence[Entry]) -> set[int]:
@@ -76,9 +84,9 @@ class _Update:
         self._changed_links: list[Link] = []
 
     def take(self, group: Group, known: PersonRow | None) -> int:
-        person = known or self._newcomer(group)
+        person = known or self._newcomer()
         digests = _digests(group.entries) if self._opted_out or self._on_list else set()
-        if not digests.isdisjoint(self._opted_out):
+        if any(not self._is_retired(each, person) for each in digests if each in self._opted_out):
             person = person._replace(opted_out=True)
         if not digests.isdisjoint(self._on_list):
             person = person._replace(on_target_list=True)
@@ -97,12 +105,17 @@ class _Update:
         links.save(self._work, self._changed_links)
         everyone = (*self.new, *(after for _, after in self._changed))
         suppression.spread(self._work, [person.id for person in everyone if person.opted_out])
+        held = [after for _, after in self._changed if after.state == "held" and not after.is_out]
+        holds.cancel_on_busy_lines(self._work, held)
 
-    def _newcomer(self, group: Group) -> PersonRow:
+    def _is_retired(self, digest: int, person: PersonRow) -> bool:
+        link = self._stored.get((digest, person.id))
+        return link is not None and link.role == "retired"
+
+    def _newcomer(self) -> PersonRow:
         return PersonRow(
             roster.new_id(self._work),
             self._work.campaign.id,
-            group.ref,
             observed_degree=int(self._listed_by is not None),
             found_by=self._listed_by,
         )
@@ -128,7 +141,7 @@ class _Update:
             role: LinkRole = "own" if self._matching.owns(group, entry, digest) else "shared"
             before = self._stored.get((digest, person.id))
             if before is None:
-                position = 0 if kind == "ref" else self._next_position()
+                position = 0 if kind == "ref" else self._work.next_position()
                 link = Link(digest, person.id, kind, value, role, position)
                 self._new_links.setdefault((digest, person.id), link)
                 gained |= value is not None
@@ -138,6 +151,3 @@ class _Update:
                     self._changed_links.append(after)
                     gained |= after.value != before.value
         return gained
-
-    def _next_position(self) -> int:
-        return self._work.campaign.events_made << 24 | len(self._new_links)

@@ -5,18 +5,16 @@ from collections.abc import Iterable, Sequence
 
 from sqlalchemy import BigInteger, bindparam, delete, literal_column, select, update
 
-from onehop.campaigns.core.records import Link
+from onehop.campaigns.core.records import Link, LinkRole
 from onehop.campaigns.core.work import Work
 from onehop.storage.sql import among
 from onehop.storage.tables import identifiers, target_list
 
 # Not a range of ids, which PostgreSQL might prefer to the digests and then scan.
-CAMPAIGN_OF_LINK = identifiers.c.person_id.op(">>")(literal_column("32", BigInteger))
+_CAMPAIGN_OF_LINK = identifiers.c.person_id.op(">>")(literal_column("32", BigInteger))
 
-_BY_DIGEST = select(identifiers).where(
-    among(identifiers.c.digest, "digests"),
-    bindparam("campaign_id", type_=BigInteger) == CAMPAIGN_OF_LINK,
-)
+_IN_ANY_CAMPAIGN = select(identifiers).where(among(identifiers.c.digest, "digests"))
+_BY_DIGEST = _IN_ANY_CAMPAIGN.where(bindparam("campaign_id", type_=BigInteger) == _CAMPAIGN_OF_LINK)
 _OWNERS = _BY_DIGEST.with_only_columns(identifiers.c.digest, identifiers.c.person_id)
 _ON_TARGET_LIST = select(target_list.c.digest).where(
     among(target_list.c.digest, "digests"), target_list.c.campaign_id == bindparam("campaign_id")
@@ -35,6 +33,10 @@ def by_digest(work: Work, digests: Iterable[int]) -> list[Link]:
     wanted = list(digests)
     rows = work.tx.rows(_BY_DIGEST, digests=wanted, campaign_id=work.campaign.id) if wanted else []
     return list(map(Link._make, rows))
+
+
+def in_any_campaign(work: Work, digests: Iterable[int]) -> list[Link]:
+    return list(map(Link._make, work.tx.rows(_IN_ANY_CAMPAIGN, digests=list(digests))))
 
 
 def people_by_ref(work: Work, digests: Iterable[int]) -> dict[int, int]:
@@ -60,9 +62,17 @@ def of_person(work: Work, person_id: int) -> list[Link]:
     return of_people(work, [person_id])[person_id]
 
 
+def with_role(role: LinkRole, links: Iterable[Link]) -> list[Link]:
+    return [link for link in links if link.role == role]
+
+
+def current(links: Iterable[Link]) -> list[Link]:
+    return [link for link in links if link.role != "retired"]
+
+
 def usable(links: Iterable[Link]) -> list[Link]:
     """The phones and emails at which someone can be reached."""
-    return [link for link in links if link.value is not None and link.role != "retired"]
+    return [link for link in current(links) if link.value is not None]
 
 
 def add(work: Work, new: Sequence[Link]) -> None:

@@ -9,14 +9,24 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from onehop.campaigns.core.entries import Entry
-from onehop.campaigns.core.records import Link, PersonRow
+from onehop.campaigns.core.records import Link
+
+MOST_NAMES = 3
+"""One person is saved under a few names. An entry that links more is a mailing list's card."""
+
+_ONLY_A_SHARED_LINE = "It has only a phone or email that several people share."
+_SEVERAL_PEOPLE = (
+    f"Its phones and emails belong to more than {MOST_NAMES} differently named people."
+)
 
 
 @dataclass(eq=False, slots=True)
 class Group:
     """The entries and known people that are one person."""
 
-    ref: str | None
+    ref: int | None
+    """Its digest, which an erased person still has."""
+    name: str | None = None
     known: list[int] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
     joined: "Group | None" = None
@@ -31,24 +41,24 @@ class Group:
 
 class Matching:
     def __init__(
-        self, entries: Sequence[Entry], links: Sequence[Link], people: Mapping[int, PersonRow]
+        self, entries: Sequence[Entry], links: Sequence[Link], known: Mapping[int, Group]
     ) -> None:
-        """`links` are the stored ones with these entries' digests; and `people` are theirs."""
-        known = {person_id: Group(people[person_id].ref) for person_id in sorted(people)}
+        """`links` are the stored ones with these entries' digests, and `known` their people."""
         self._shared = _shared_lines(entries) | {x.digest for x in links if x.role == "shared"}
         self._owners = {x.digest: known[x.person_id] for x in links if x.role == "own"}
         retired = sorted(link for link in links if link.role == "retired")
         self._former_owners = {link.digest: known[link.person_id] for link in retired}
+        self.unplaced: dict[str, list[Entry]] = defaultdict(list)
+        """The entries that are nobody in particular, by the reason."""
         placed = [(entry, self._place(entry)) for entry in entries]
 
-        self.unplaced = [entry for entry, group in placed if group is None]
-        """Entries with nothing but shared lines."""
         roots: dict[Group, None] = {}
         for entry, group in placed:
-            if group is not None:
-                root = group.root()
-                root.entries.append(entry)
-                roots[root] = None
+            if isinstance(group, str):
+                self.unplaced[group].append(entry)
+            else:
+                group.root().entries.append(entry)
+                roots[group.root()] = None
         for person_id, group in known.items():
             group.root().known.append(person_id)
         self.groups = list(roots)
@@ -64,16 +74,22 @@ class Matching:
     def _personal(self, entry: Entry) -> list[int]:
         return [digest for digest, _, _ in entry.identifiers if digest not in self._shared]
 
-    def _place(self, entry: Entry) -> Group | None:
+    def _place(self, entry: Entry) -> Group | str:
         personal = self._personal(entry)
         if not personal:
             owners = (self._owners.get(digest) for digest, _, _ in entry.identifiers)
-            return next((owner for owner in owners if owner), None)
+            return next((owner for owner in owners if owner), _ONLY_A_SHARED_LINE)
         matches = [self._owners[digest] for digest in personal if digest in self._owners]
         if not matches and all(digest in self._former_owners for digest in personal):
             # The same wrong number again must not become a new person to ask.
             return self._former_owners[personal[0]]
-        group, ref = None, entry.contact.ref
+        ref = None if entry.contact.ref is None else entry.identifiers[0].digest
+        if (
+            len(matches) > MOST_NAMES
+            and len({m.root().name for m in matches} - {None}) > MOST_NAMES
+        ):
+            return _SEVERAL_PEOPLE
+        group = None
         for match in matches:
             match = match.root()
             if match is group or (None not in (ref, match.ref) and ref != match.ref):
@@ -84,7 +100,7 @@ class Matching:
             else:
                 match.joined = group
         group = group or Group(ref)
-        group.ref = ref
+        group.ref, group.name = ref, group.name or entry.contact.name
         for digest in personal:
             self._owners.setdefault(digest, group)
         return group

@@ -3,7 +3,8 @@
 from sqlalchemy import bindparam, delete, func, select, update
 
 from onehop.campaigns.core import links, roster, ties
-from onehop.campaigns.core.records import PersonRow
+from onehop.campaigns.core.records import Link, LinkRole, PersonRow
+from onehop.campaigns.core.scrubbing import scrub
 from onehop.campaigns.core.work import Work
 from onehop.recommender.changes import Kind
 from onehop.storage.sql import among
@@ -19,7 +20,6 @@ _PRECEDENCE = [
     "frontier",
     "unreachable",
 ]
-_ROLE_PRECEDENCE = ["retired", "own", "shared"]
 
 _IN_CAMPAIGN = steps.c.campaign_id == bindparam("of_campaign")
 _PLACES = select(steps.c.person_id, steps.c.recruited).where(among(steps.c.person_id, "ids"))
@@ -45,7 +45,7 @@ def merge(work: Work, first_id: int, second_id: int) -> int:
     place = dict(work.tx.rows(_PLACES, ids=[first_id, second_id]))
     kept, gone = sorted(pair, key=lambda p: (_PRECEDENCE.index(p.state), place.get(p.id, p.id)))
     observed_degree, degree = ties.transfer(work, kept, gone)
-    _transfer_links(work, kept.id, gone.id)
+    _transfer_links(work, kept.id, gone.id, is_out=kept.opted_out or gone.opted_out)
     if gone.state == "recruit":
         ids = {"of_campaign": work.campaign.id, "gone": gone.id, "kept": kept.id}
         for statement in (_DELETE_STEP, _RENUMBER, _REINTRODUCE):
@@ -57,6 +57,8 @@ def merge(work: Work, first_id: int, second_id: int) -> int:
     roster.save(work, [(gone, pointer), (kept, merged)])
     public_id = work.campaign.person_id
     work.log("people.merged", person_id=public_id(kept.id), merged_id=public_id(gone.id))
+    if kept.erased or gone.erased:
+        scrub(work, roster.current(work, kept.id))
     return kept.id
 
 
@@ -67,7 +69,6 @@ def _combine(kept: PersonRow, gone: PersonRow) -> PersonRow:
         name=kept.name or gone.name,
         is_seed=kept.is_seed or gone.is_seed,
         opted_out=kept.opted_out or gone.opted_out,
-        erased=kept.erased and gone.erased,
         marked_in_target=marked,
         on_target_list=kept.on_target_list or gone.on_target_list,
         found_by=kept.found_by or gone.found_by,
@@ -75,20 +76,23 @@ def _combine(kept: PersonRow, gone: PersonRow) -> PersonRow:
     )
 
 
-def _transfer_links(work: Work, kept_id: int, gone_id: int) -> None:
+def _transfer_links(work: Work, kept_id: int, gone_id: int, *, is_out: bool) -> None:
     both = links.of_people(work, [kept_id, gone_id])
     has = {link.digest: link for link in both[kept_id]}
     links.remove_all(work, [gone_id])
     moved = [link._replace(person_id=kept_id) for link in both[gone_id]]
     links.add(work, [link for link in moved if link.digest not in has])
-    in_common = [(has[link.digest], link) for link in moved if link.digest in has]
-    links.save(
-        work,
-        [
-            ours._replace(
-                value=ours.value or theirs.value,
-                role=min(ours.role, theirs.role, key=_ROLE_PRECEDENCE.index),
-            )
-            for ours, theirs in in_common
-        ],
-    )
+    for theirs in moved:
+        if ours := has.get(theirs.digest):
+            role = _joint_role(work, ours, theirs, is_out)
+            links.save(work, [ours._replace(value=ours.value or theirs.value, role=role)])
+
+
+def _joint_role(work: Work, ours: Link, theirs: Link, is_out: bool) -> LinkRole:
+    """A wrong number stays wrong, unless an opt-out may rest on it."""
+    in_use = links.current([ours, theirs])
+    if len(in_use) < (1 if is_out else 2):
+        return "retired"
+    everyone = links.current(links.by_digest(work, [ours.digest]))
+    is_shared = any(link.person_id != ours.person_id for link in everyone)
+    return "shared" if is_shared and not links.with_role("own", in_use) else "own"

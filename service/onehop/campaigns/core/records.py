@@ -13,7 +13,7 @@ NUMBER_MASK = 2**32 - 1
 StoredState = Literal[
     "frontier", "held", "recruit", "cooling_down", "call_back", "declined", "unreachable", "merged"
 ]
-IdentifierKind = Literal["ref", "phone", "email"]
+IdentifierKind = Literal["ref", "phone", "email", "tag"]
 LinkRole = Literal["own", "shared", "retired"]
 
 _PUBLIC_ID = re.compile(r"[pr]([0-9]{1,9})-[0-9a-f]{6}")
@@ -120,7 +120,10 @@ class PersonRow(NamedTuple):
 
 
 class Link(NamedTuple):
-    """A ref, phone or email attached to a person. Only an `own` one identifies them."""
+    """A ref, phone or email attached to a person. Only an `own` one identifies them.
+
+    A tag stands in for these when someone who has none opts out.
+    """
 
     digest: int
     person_id: int
@@ -128,6 +131,10 @@ class Link(NamedTuple):
     value: str | None
     role: LinkRole
     position: int
+
+    @property
+    def campaign_id(self) -> int:
+        return self.person_id >> 32
 
 
 class HoldRow(NamedTuple):

@@ -96,7 +96,7 @@ def save(
         rows.append((before, after))
         _tally(campaign, before, -1)
         _tally(campaign, after, +1)
-        if before.state == "held" != after.state:
+        if before.state == "held" and after.state != "held":
             released.append(after.id)
         if after.due_at is not None:
             work.wake_at(after.due_at)

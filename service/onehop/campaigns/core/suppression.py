@@ -1,11 +1,13 @@
 """The installation's opt-outs: keyed hashes, which outlive the people and campaigns they came from.
 
-Each change takes the next version. A campaign applies the versions that it has missed when it is
-next opened, so opting out never has to lock another campaign.
+A person is opted out if any of their links is, other than one retired as wrong. Each change takes
+the next version. A campaign applies the versions that it has missed when it is next opened, so
+opting out never has to lock another campaign.
 """
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from secrets import randbits
 
 from sqlalchemy import bindparam, delete, false, select, update
 
@@ -38,12 +40,12 @@ def active(work: Work, digests: Iterable[int]) -> dict[int, int]:
     return dict(work.tx.rows(_ACTIVE, digests=list(digests))) if work.opt_out_version else {}
 
 
-def add(work: Work, group_of: Mapping[int, int]) -> None:
-    """Opt these digests out. A group is the digests of one person, which are undone together."""
-    version = work.opt_out_version = work.tx.value(_NEXT_VERSION)
-    new = group_of.keys() - active(work, group_of).keys()
-    work.tx.run(_DELETE, digests=list(new))
-    work.tx.insert(opt_outs, [(digest, group_of[digest], True, version) for digest in new])
+def add(work: Work, people: Iterable[Iterable[int]]) -> None:
+    """Opt out the digests of each person, as a group that is undone together."""
+    group_of: dict[int, int] = {}
+    for digests in people:
+        group_of |= dict.fromkeys(digests, randbits(63))
+    _add_everywhere(work, group_of)
 
 
 def lift(work: Work, digests: Iterable[int]) -> None:
@@ -51,30 +53,40 @@ def lift(work: Work, digests: Iterable[int]) -> None:
     work.tx.run(_LIFT, groups=list(set(active(work, digests).values())), version=version)
 
 
-def spread(work: Work, person_ids: list[int]) -> None:
+def spread(work: Work, person_ids: Iterable[int]) -> None:
     """Extend these people's opt-outs to every identifier that is theirs alone."""
-    if not person_ids:
-        return
-    links_of = links.of_people(work, person_ids)
-    group_of = active(work, (link.digest for each in links_of.values() for link in each))
-    missing: dict[int, int] = {}
-    candidates = []
-    for own_links in links_of.values():
+    _add_everywhere(work, _missing(work, person_ids))
+
+
+def _add_everywhere(work: Work, group_of: Mapping[int, int]) -> None:
+    """Any campaign may know other phones and emails of these people. It is read, and not locked."""
+    while group_of:
+        version = work.opt_out_version = work.tx.value(_NEXT_VERSION)
+        new = group_of.keys() - active(work, group_of).keys()
+        work.tx.run(_DELETE, digests=list(new))
+        work.tx.insert(opt_outs, [(digest, group_of[digest], True, version) for digest in new])
+        group_of = _missing(work, {link.person_id for link in links.in_any_campaign(work, new)})
+
+
+def _missing(work: Work, person_ids: Iterable[int]) -> dict[int, int]:
+    """An opt-out does not pass through a shared line, which does not say whose it was."""
+    if not (wanted := list(person_ids)):
+        return {}
+    owned = [links.with_role("own", each) for each in links.of_people(work, wanted).values()]
+    group_of = active(work, (link.digest for each in owned for link in each))
+    missing: dict[Link, int] = {}
+    for own_links in owned:
         if groups := [group_of[link.digest] for link in own_links if link.digest in group_of]:
-            others = [link for link in own_links if link.digest not in group_of]
-            missing |= {link.digest: groups[0] for link in others}
-            candidates += others
-    if digests := unshared(work, candidates):
-        add(work, {digest: missing[digest] for digest in digests})
+            missing |= {link: groups[0] for link in own_links if link.digest not in group_of}
+    return {link.digest: missing[link] for link in unshared(work, missing)}
 
 
-def unshared(work: Work, some_links: Iterable[Link]) -> list[int]:
-    """The digests of those links that identify their person and belong to nobody else."""
-    digests = [link.digest for link in some_links if link.role == "own"]
-    users = Counter(
-        link.digest for link in links.by_digest(work, digests) if link.role != "retired"
-    )
-    return [digest for digest in digests if users[digest] == 1]
+def unshared(work: Work, some_links: Iterable[Link]) -> list[Link]:
+    """Those that identify their person, and that nobody else in the person's campaign has."""
+    owned = links.with_role("own", some_links)
+    in_use = links.current(links.in_any_campaign(work, (link.digest for link in owned)))
+    users = Counter((link.digest, link.campaign_id) for link in in_use)
+    return [link for link in owned if users[link.digest, link.campaign_id] == 1]
 
 
 def catch_up(work: Work) -> None:
@@ -93,7 +105,7 @@ def _refresh(work: Work, person_ids: list[int]) -> None:
     left, returned = [], []
     for person_id in person_ids:
         person = people[person_id]
-        is_out = any(link.digest in out for link in links_of[person_id])
+        is_out = any(link.digest in out for link in links.current(links_of[person_id]))
         if is_out and not person.opted_out:
             left.append((person, person._replace(opted_out=True)))
         elif person.opted_out and not is_out:
@@ -102,7 +114,7 @@ def _refresh(work: Work, person_ids: list[int]) -> None:
     public_id = work.campaign.person_id
     if left:
         work.log("people.opted_out", person_ids=[public_id(p.id) for p, _ in left])
-        spread(work, [person.id for person, _ in left])
+        spread(work, [person.id for person, _ in left])  # in case they were reported meanwhile
     if returned:
         work.log("people.opt_out_undone", person_ids=[public_id(p.id) for p, _ in returned])
         links.remove_all(work, [person.id for person, _ in returned if person.erased])

@@ -114,5 +114,5 @@ def _end_holds_and_waits(work: Work) -> None:
     ended = [(person, person._replace(state="frontier", due_at=None)) for person in due]
     roster.save(work, ended, hold_outcome="expired")
     if promised := [person.id for person in due if person.state == "call_back"]:
-        work.tell(Kind.SEED, promised)
+        work.tell(Kind.CALL_BACK, promised)
     work.campaign.next_due = roster.next_due(work)

@@ -25,7 +25,14 @@ def people_view(work: Work, people: Iterable[PersonRow]) -> dict[int, Person]:
 
 
 def person_view(work: Work, person: PersonRow) -> Person:
-    return people_view(work, [person])[person.id]
+    shown = people_view(work, [person])[person.id]
+    return (
+        without_details(shown) if person.is_out and not work.call.caller.may("organiser") else shown
+    )
+
+
+def without_details(person: Person) -> Person:
+    return person.model_copy(update={"name": None, "phones": [], "emails": []})
 
 
 def shown_state(row: PersonRow) -> State:

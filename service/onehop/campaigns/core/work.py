@@ -47,6 +47,7 @@ class Work:
         self._events: list[tuple[Any, ...]] = []
         self._changes: list[Change] = []
         self._changes_applied = 0
+        self._last_position = campaign.events_made << 24
         self._cached: tuple[CachedRecommender, Recommender] | None = None
 
     def log(self, event_type: EventType, **data: Any) -> None:
@@ -60,6 +61,11 @@ class Work:
         numbers = np.array(people, np.int64) & NUMBER_MASK
         number = NOBODY if person is None else person & NUMBER_MASK
         self._changes.append(change(kind, numbers, number))
+
+    def next_position(self) -> int:
+        """Larger than any before it in this campaign, to keep links in the order reported."""
+        self._last_position += 1
+        return self._last_position
 
     def wake_at(self, time: int) -> None:
         """A hold or a wait ends then."""
