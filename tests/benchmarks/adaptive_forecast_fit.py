@@ -68,8 +68,8 @@ def gather():
 
 
 def stack(found):
-    recruits, rate, signs = (np.array(x) for x in zip(*(now for now, _ in found), strict=True))
-    return Outlook(recruits[:, None], rate[:, None], signs), np.array([came for _, came in found])
+    outlooks, came = zip(*found, strict=True)
+    return Outlook(*(np.vstack(column) for column in zip(*outlooks, strict=True))), np.array(came)
 
 
 def fit(found):

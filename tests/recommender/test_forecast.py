@@ -78,3 +78,12 @@ def test_forecasts_double_the_budget(policy, source):
         (band,) = forecast(campaign.recommender, np.diff([1, *half]), half[-1], [300])
         errors.append(abs(band.expected / play(field, campaign).cover[-1] - 1))
     assert np.median(errors) < 0.12
+
+
+@either
+def test_foresees_no_saturation_while_nobody_is_listed_twice(policy):
+    journal = [report(200 * turn, range(200 * turn + 1, 200 * turn + 201)) for turn in range(150)]
+    recommender = recommender_after(LIVE_POLICIES[policy], journal)
+    (band,) = forecast(recommender, [200] * 150, 30_001, [1500])
+    assert band.low < 300_000 < band.high
+    assert band.expected == pytest.approx(300_000, rel=0.35)

@@ -21,7 +21,7 @@ AHEAD = np.append(0, np.geomspace(1, 2**31, 156))
 _EARLY = 40
 """Campaigns of fewer recruits are still finding their way to the well connected."""
 # Bounds, in logs, that keep a forecast sane far beyond the campaigns that were fitted.
-_LEAST_STEEPENING, _GREATEST_RISE, _WIDEST = 0.03, 2.5, 3.5
+_LEAST_STEEPENING, _GREATEST_RISE, _FAR_DOUBT, _WIDEST = 0.03, 2.5, 0.06, 3.5
 _BEFORE_ANY_REPORT = (20.0, 2.0, 200.0)
 """New people a recruit, expected, low and high: a guess, as there is nothing to go by."""
 
@@ -41,7 +41,11 @@ class Outlook(NamedTuple):
     rate: float | Floats
     """New people a recruit, over the later half."""
     signs: Floats
-    """What tells how that rate will change."""
+    """What tells how that rate will change. None is a size, which would tie it to the fit's."""
+    repeats: float | Floats
+    """Minus the log of the share of listings that were of someone new."""
+    unevenness: float | Floats
+    """The standard deviation of the lists' log lengths."""
 
 
 def forecast(
@@ -82,7 +86,6 @@ def outlook(recommender: Recommender, gains: Sequence[int]) -> Outlook:
     signs = [
         1,
         count**-0.5,
-        math.log(min(rate, 300)) / 3,
         math.log(overall / rate),
         math.log(lately / rate),
         # How far the rate owes itself to a few hubs, who may not come again.
@@ -95,7 +98,9 @@ def outlook(recommender: Recommender, gains: Sequence[int]) -> Outlook:
     ]
     if isinstance(recommender.policy, Adaptive):
         signs += _prospects(recommender.policy, rate)
-    return Outlook(count, rate, np.clip(signs, -3, 3))
+    repeats = max(math.log((network.ties + 1) / known), 0)
+    unevenness = math.sqrt(np.log1p(lists).var() + 1 / count)
+    return Outlook(count, rate, np.clip(signs, -3, 3), repeats, unevenness)
 
 
 def _prospects(policy: Adaptive, rate: float) -> list[float]:
@@ -119,6 +124,10 @@ def expected_added(weights: Floats, now: Outlook, ahead: Floats) -> Floats:
     growth = np.log1p((ahead[1:] + ahead[:-1]) / 2 / now.recruits)
     rise = np.minimum(-fall * growth, _GREATEST_RISE)
     log_rate = start + rise - (_LEAST_STEEPENING + np.exp(steepening)) * growth**2
+    # Yields fall because people are listed again, or because the best connected have been
+    # recruited. With little sign of either, the population is far larger than any in the fit.
+    least = -2 * now.repeats * np.expm1(growth) - now.unevenness * (growth + 0.3)
+    log_rate = np.maximum(log_rate, least)
     added = np.cumsum(now.rate * np.exp(log_rate) * np.diff(ahead), axis=-1)
     return np.insert(added, 0, 0, axis=-1)
 
@@ -127,7 +136,8 @@ def log_margin(weights: Floats, now: Outlook, ahead: Floats) -> Floats:
     """One side of the interval: luck in the next recruits, and error in the rate and its fall."""
     luck, level, drift = np.exp(2 * weights @ now.signs.T)[..., None]
     growth = np.log1p(ahead / now.recruits)
-    return np.asarray(np.sqrt(luck / np.maximum(ahead, 1) + level + drift * growth**2))
+    beyond = (_FAR_DOUBT * growth**2) ** 2
+    return np.asarray(np.sqrt(luck / np.maximum(ahead, 1) + level + drift * growth**2 + beyond))
 
 
 def _bands(now: Outlook, weights: dict[str, Floats]) -> Floats:

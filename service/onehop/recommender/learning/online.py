@@ -13,7 +13,7 @@ WINDOW = 200
 _SHAPE = 0.8
 """Of the negative binomial: yields are far more spread than Poisson counts."""
 # Twice over, so that a slice lines up with the ring of reports wherever it has got to.
-_AGES = np.tile(np.arange(WINDOW - 1, -1, -1), 2)
+_AGES: Floats = np.tile(np.arange(WINDOW - 1.0, -1, -1), 2)
 _FADING, _FAST_FADING = 0.993**_AGES * _SHAPE, 0.95**_AGES
 _LEVEL_HELD_BY = 6.0
 """The prior's level counts for as much as this many reports."""
