@@ -1,0 +1,78 @@
+"""A database written by a release opens, whole, in every later one."""
+
+import json
+from contextlib import closing
+
+import pytest
+from alembic import command
+from sqlalchemy import MetaData, create_engine
+
+from onehop.campaigns.verification import verify
+from onehop.storage.database import Database
+from onehop.storage.migrate import alembic_config
+from tests.compatibility.stored import FOLDER, MIGRATIONS, migration_checksum
+from tests.support.campaigns import email, phone
+from tests.support.databases import connect, empty_database, sql
+from tests.support.servers import serving
+
+REVISIONS = sorted(file.name.partition("_")[0] for file in MIGRATIONS.glob("*.py"))
+
+
+def facts_of(revision):
+    return json.loads((FOLDER / f"{revision}.json").read_text())
+
+
+def restore(revision, url):
+    """PostgreSQL gets the schema of that time from the migrations, and the same rows."""
+    if url.startswith("sqlite"):
+        with connect(url) as connection:
+            connection.executescript((FOLDER / f"{revision}.sql").read_text())
+        return
+    with empty_database("sqlite") as source_url, closing(Database(url)) as database:
+        restore(revision, source_url)
+        source, config, schema = create_engine(source_url), alembic_config(), MetaData()
+        with source.connect() as reading, database.engine.connect() as writing:
+            config.attributes["connection"] = writing
+            command.upgrade(config, revision)
+            schema.reflect(writing, only=lambda name, _: name != "alembic_version")
+            for table in schema.sorted_tables:
+                for row in reading.execute(table.select()).mappings():
+                    writing.execute(table.insert().values(row))
+        source.dispose()
+    sql(url, "SELECT setval('campaigns_id_seq', max(id)) FROM campaigns")
+
+
+def includes(now, then):
+    """Whether an answer says all that it used to. It may have gained fields."""
+    if isinstance(then, dict):
+        return all(includes(now[key], value) for key, value in then.items())
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(includes, now, then))
+    return now == then
+
+
+@pytest.mark.parametrize("revision", REVISIONS)
+def test_a_released_migration_is_never_edited(revision):
+    assert migration_checksum(revision) == facts_of(revision)["migration"]
+
+
+@pytest.mark.parametrize("revision", REVISIONS)
+def test_a_stored_database_is_upgraded_and_resumed(database_url, revision):
+    facts = facts_of(revision)
+    campaign_id = facts["campaign_id"]
+    restore(revision, database_url)
+    with serving(database_url) as server, server.http() as http, server.client() as admin:
+        for tail, then in facts["answers"].items():
+            assert includes(http.get(f"/v1/campaigns/{campaign_id}{tail}").json(), then), tail
+        retried = admin.recommend(campaign_id, holder="desk", idempotency_key="stored")
+        assert retried.items[0].id == facts["open"]
+        with server.client(facts["app_key"]) as app:
+            known_or_out = ["a", phone("2025550199"), email("Erased@example.org")]
+            report = app.report(
+                campaign_id, ["later", *known_or_out], recommendation_id=facts["open"]
+            )
+            assert report.new_people == 1
+            assert app.campaign(campaign_id).opted_out == 2
+            assert app.recommend(campaign_id).items
+        assert admin.create_campaign("New", 1).id
+        assert verify(server.call, campaign_id) == []
