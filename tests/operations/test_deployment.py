@@ -43,8 +43,8 @@ def proxy(folder, replica_urls):
     (folder / "nginx.conf").write_text(configuration)
     (folder / "tls").mkdir()
     certificate = (
-        "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
-        " -keyout tls/privkey.pem -out tls/fullchain.pem"
+        "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=test"
+        " -addext subjectAltName=IP:127.0.0.1 -keyout tls/privkey.pem -out tls/fullchain.pem"
     )
     subprocess.run(certificate.split(), cwd=folder, check=True, capture_output=True)
     command = ["nginx", "-p", folder, "-c", "nginx.conf", "-e", "stderr", "-g", "daemon off;"]
