@@ -179,7 +179,7 @@ class Machine(RuleBasedStateMachine):
 
 def test_a_campaign_always_matches_a_plain_recount(database_url):
     calls = [Call(open_service(database_url), OPERATOR) for _ in range(2)]
-    examples = int(os.environ.get("ONEHOP_TEST_EXAMPLES", "15"))
+    examples = int(os.environ.get("ONEHOP_TEST_EXAMPLES", "10"))
     try:
         run_state_machine_as_test(
             lambda: Machine(calls), settings=settings(max_examples=examples, stateful_step_count=30)

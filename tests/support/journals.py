@@ -15,11 +15,15 @@ class PlainNetwork:
         self.lists = {}
         self.closed, self.held, self.excluded, self.gone = set(), set(), set(), set()
         self.seeds = []
+        """(person, whether they stay when closed)"""
 
     def apply(self, step):
         kind, people, person = step.kind, step.people.tolist(), step.person
-        if kind == Kind.SEED:
-            self.seeds += people
+        if kind == Kind.CLOSE:
+            staying = {seed for seed, stays in self.seeds if stays or seed not in people}
+            self.seeds = [each for each in self.seeds if each[0] in staying]
+        if kind in (Kind.SEED, Kind.CALL_BACK):
+            self.seeds += [(seed, kind == Kind.SEED) for seed in people]
         elif kind == Kind.REPORT:
             self.lists.setdefault(person, set()).update(people)
             self.held.discard(person)
@@ -39,7 +43,7 @@ class PlainNetwork:
             self.held.discard(kept)
         for recruit, contacts in self.lists.items():
             self.lists[recruit] = {kept if c == gone else c for c in contacts} - {recruit}
-        self.seeds = [kept if seed == gone else seed for seed in self.seeds]
+        self.seeds = [(kept if seed == gone else seed, stays) for seed, stays in self.seeds]
         self.held.discard(gone)
         for fate in (self.gone, self.closed, self.excluded):
             fate.add(gone)
@@ -54,7 +58,7 @@ class PlainNetwork:
         return set(filter(self.can_ask, set().union(*self.lists.values())))
 
     def next_seed(self):
-        return next(filter(self.can_ask, self.seeds), None)
+        return next((seed for seed, _ in self.seeds if self.can_ask(seed)), None)
 
 
 def random_journal(seed, length, people):

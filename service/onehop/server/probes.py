@@ -8,15 +8,15 @@ from onehop.api.runtime import runtime_of
 router = APIRouter(tags=["Operations"])
 
 
-@router.get("/healthz")
 @router.head("/healthz", include_in_schema=False)
+@router.get("/healthz")
 async def health() -> dict[str, str]:
     """The process is alive."""
     return {"status": "ok"}
 
 
-@router.get("/readyz", responses={503: {"$ref": "#/components/responses/503"}})
 @router.head("/readyz", include_in_schema=False)
+@router.get("/readyz", responses={503: {"$ref": "#/components/responses/503"}})
 async def readiness(request: Request) -> dict[str, str]:
     """The database answers, and has the schema that this process expects."""
     runtime = runtime_of(request.scope)
