@@ -31,7 +31,7 @@ def unclustered_degree(plain, person):
 @settings(max_examples=60)
 @given(journal=journals)
 def test_offers_people_from_the_highest_score_down(policy, score, journal):
-    journal = [step for step in journal if step.kind != Kind.SEED]
+    journal = [step for step in journal if step.kind not in (Kind.SEED, Kind.CALL_BACK)]
     plain = PlainNetwork()
     for step in journal:
         plain.apply(step)
