@@ -18,6 +18,10 @@ from onehop.storage.errors import DatabaseUnavailable, StorageError
 
 LOCK_WAIT_SECONDS = 20
 
+# Without adapters, sqlite3 searches at length for a way to bind each of these.
+sqlite3.register_adapter(bool, int)
+sqlite3.register_adapter(type(None), lambda _: None)
+
 Row = Sequence[Any]
 Rows = Sequence[Row]
 

@@ -6,6 +6,7 @@ from onehop.api.routes import campaigns, insights, integration, keys, people, pr
 
 # They are matched in this order, so the busiest come first.
 ROUTERS = [
+    recruiting.busiest,
     recruiting.router,
     campaigns.router,
     people.router,

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import ValidationError
 
 from onehop.api.access import AsApp, AsOrganiser
+from onehop.api.direct import DirectRoute
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
 from onehop.api.problems import invalid
 from onehop.api.uploads import FILE_BODY, ReportOptions, receive_file
@@ -25,15 +26,16 @@ from onehop.models import (
 from onehop.models.base import MAX_PEOPLE
 
 router = APIRouter(prefix="/v1/campaigns/{campaign_id}", tags=["Recruiting"])
+busiest = APIRouter(prefix=router.prefix, tags=router.tags, route_class=DirectRoute)
 
 
-@router.post("/recommendations")
+@busiest.post("/recommendations")
 async def recommend(run: AsApp, campaign_id: str, body: Ask | None = None) -> Recommendations:
     """Hold the next people to ask. Each open recommendation reserves one unit of budget."""
     return await run(recommending.recommend, campaign_id, body or Ask())
 
 
-@router.post("/reports", status_code=201)
+@busiest.post("/reports", status_code=201)
 async def report(run: AsApp, campaign_id: str, body: NewReport) -> Report:
     """Take a person's contacts. Their first report costs one unit of budget, later ones nothing."""
     return await run(reporting.report, campaign_id, body, body.contacts, body.region)

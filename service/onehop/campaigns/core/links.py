@@ -20,6 +20,7 @@ _ON_TARGET_LIST = select(target_list.c.digest).where(
     among(target_list.c.digest, "digests"), target_list.c.campaign_id == bindparam("campaign_id")
 )
 _OF_PEOPLE = select(identifiers).where(among(identifiers.c.person_id, "ids"))
+_USABLE = _OF_PEOPLE.where(identifiers.c.value.is_not(None), identifiers.c.role != "retired")
 _SAVE = (
     update(identifiers)
     .where(identifiers.c.digest == bindparam("digest"))
@@ -49,9 +50,13 @@ def on_target_list(work: Work, digests: Iterable[int]) -> set[int]:
     return set(work.tx.column(_ON_TARGET_LIST, digests=list(digests), campaign_id=work.campaign.id))
 
 
-def of_people(work: Work, person_ids: Iterable[int]) -> dict[int, list[Link]]:
+def of_people(
+    work: Work, person_ids: Iterable[int], *, only_usable: bool = False
+) -> dict[int, list[Link]]:
     """Each person's links, in the order in which they were reported."""
-    found = map(Link._make, work.tx.rows(_OF_PEOPLE, ids=list(person_ids)))
+    found = map(
+        Link._make, work.tx.rows(_USABLE if only_usable else _OF_PEOPLE, ids=list(person_ids))
+    )
     by_person = defaultdict(list)
     for link in sorted(found, key=lambda link: link.position):
         by_person[link.person_id].append(link)

@@ -24,7 +24,10 @@ _DELETE_FROM = delete(ties).where(ties.c.recruit_id == bindparam("id"))
 _THESE = among(people.c.id, "ids")
 _UNLISTED = select(people).where(_THESE, people.c.observed_degree == 0, people.c.degree.is_(None))
 _SHIFT_OBSERVED_DEGREE = (
-    update(people).where(_THESE).values(observed_degree=people.c.observed_degree + bindparam("by"))
+    update(people)
+    .where(_THESE)
+    .values(observed_degree=people.c.observed_degree + bindparam("by"))
+    .prefix_with("OR FAIL", dialect="sqlite")  # saves copying pages to undo this statement alone
 )
 _REATTRIBUTE = (
     update(people)

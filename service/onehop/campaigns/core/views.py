@@ -20,8 +20,8 @@ def campaign_view(row: CampaignRow) -> Campaign:
 
 def people_view(work: Work, people: Iterable[PersonRow]) -> dict[int, Person]:
     rows = list(people)
-    links_of = links.of_people(work, (row.id for row in rows))
-    return {row.id: _person(work.campaign, row, links.usable(links_of[row.id])) for row in rows}
+    links_of = links.of_people(work, (row.id for row in rows), only_usable=True)
+    return {row.id: _person(work.campaign, row, links_of[row.id]) for row in rows}
 
 
 def person_view(work: Work, person: PersonRow) -> Person:

@@ -29,9 +29,8 @@ def _fresh_ground(features: dict[str, float], several: bool) -> str | None:
     share = features["referrers' mean: share listed by nobody else"]
     whose = "those recruits'" if several else "that recruit's"
     if share >= 0.3:
-        return (
-            f"About {share:.0%} of {whose} contacts are on no other list, so this is fresh ground."
-        )
+        many = "Most" if share > 0.5 else "Many"  # the feature is smoothed, so it is no count
+        return f"{many} of {whose} contacts are on no other list, so this is fresh ground."
     return None
 
 

@@ -1,7 +1,6 @@
 """What the latest recruits brought, as a guide to what the next will."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from onehop.recommender.changes import Change, Kind, People
 from onehop.recommender.network import Network
@@ -16,7 +15,8 @@ class RecentYields:
         self._recruits = 0
         self._latest: dict[int, tuple[int, People]] = {}
         """Each recruit's observed degree when recruited, and the people they were first to list."""
-        self._summary: tuple[NDArray[np.float64], NDArray[np.float64]] | None = None
+        self._yields: dict[int, int] = {}
+        """How many of those count, for as long as that holds."""
 
     def note(self, change: Change) -> None:
         """The network has taken `change`."""
@@ -27,26 +27,26 @@ class RecentYields:
             if len(self._network.contacts) > self._recruits:
                 self._latest[recruit] = (int(observed_degree[recruit]), new)
                 if len(self._latest) > _REMEMBERED:
-                    del self._latest[next(iter(self._latest))]
+                    oldest = next(iter(self._latest))
+                    del self._latest[oldest]
+                    self._yields.pop(oldest, None)
             elif recruit in self._latest:
                 listed_by, earlier = self._latest[recruit]
                 self._latest[recruit] = (listed_by, np.append(earlier, new))
-        elif kind not in (Kind.MERGE, Kind.EXCLUDE, Kind.INCLUDE):
-            return
+            self._yields.pop(recruit, None)
+        elif kind in (Kind.MERGE, Kind.EXCLUDE, Kind.INCLUDE):
+            self._yields.clear()
         self._recruits = len(self._network.contacts)
-        self._summary = None
 
     def expected(self, observed_degree: int) -> float:
         """A mean that leans on the most recent recruits, and on those listed about as often."""
         if not self._latest:
             return 1.0
-        if self._summary is None:
-            counts, latest = self._network.counts, self._latest.values()
-            self._summary = (
-                np.log1p([listed_by for listed_by, _ in latest]),
-                np.array([np.count_nonzero(counts[new]) for _, new in latest], np.float64),
-            )
-        log_degrees, yields = self._summary
+        for recruit in self._latest.keys() - self._yields.keys():
+            new = self._latest[recruit][1]
+            self._yields[recruit] = int(np.count_nonzero(self._network.counts[new]))
+        log_degrees = np.log1p([listed_by for listed_by, _ in self._latest.values()])
+        yields = np.array([self._yields[recruit] for recruit in self._latest], np.float64)
         likeness = 1 / (1 + (2 * (log_degrees - np.log1p(observed_degree))) ** 2)
         weights = likeness * _FADE ** np.arange(len(yields))[::-1]
         return float((weights * yields).sum() / weights.sum())
