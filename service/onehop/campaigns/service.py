@@ -35,6 +35,7 @@ class Service:
             raise DatabaseUnavailable("a newer onehop has upgraded the database")
 
     def close(self) -> None:
+        self.cache.close()
         self.database.close()
 
 

@@ -19,8 +19,10 @@ class Recommender:
         self.policy = policy(self.network, setup)
         self._seeds = Seeds(self.network)
         self._draw = 0
+        self._choice: int | None = None
 
     def apply(self, changes: Sequence[Change]) -> None:
+        self._choice = None
         backlog = sum(change.kind == Kind.REPORT for change in changes)
         for change in changes:
             backlog -= change.kind == Kind.REPORT
@@ -32,8 +34,10 @@ class Recommender:
             self._draw += change.kind in (Kind.REPORT, Kind.HOLD)
 
     def choose(self) -> int | None:
-        seed = self._seeds.first()
-        return self.policy.choose(self._draw) if seed is None else seed
+        if self._choice is None:
+            seed = self._seeds.first()
+            self._choice = self.policy.choose(self._draw) if seed is None else seed
+        return self._choice
 
     def explain(self, person: int) -> Explanation:
         if person not in self._seeds:

@@ -3,11 +3,12 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 
 from sqlalchemy import bindparam, select
 
 from onehop.campaigns.core.journal import unpack
-from onehop.campaigns.core.records import CampaignRow
+from onehop.campaigns.core.records import CampaignRow, Stamp
 from onehop.recommender.changes import Change
 from onehop.recommender.engine import Recommender
 from onehop.recommender.policies import LIVE_POLICIES
@@ -39,18 +40,18 @@ class CachedRecommender:
         self.weight = _BASE_WEIGHT
         self._recommender: Recommender | None = None
         self._policy = ""
-        # The journal row that it has reached. The time tells that row from one of the same
-        # version in a restored database. None while it holds anything that is not committed.
-        self._stamp: tuple[int, int] | None = None
+        self._stamp: Stamp | None = None
+        """How far it has got. None while it holds anything that is not committed."""
 
     @property
     def is_cold(self) -> bool:
-        return self._stamp is None
+        """Whether it has yet to be built."""
+        return not self._policy
 
     def catch_up(self, tx: Transaction, campaign: CampaignRow) -> Recommender:
         stamp = self._stamp if self._policy == campaign.policy else None
         recommender, rows = self._recommender, []
-        if stamp and stamp != (campaign.version, campaign.changed_at):
+        if stamp and stamp != campaign.stamp:
             rows = tx.rows(_JOURNAL_FROM, id=campaign.id, version=stamp[0])
             if not rows or rows.pop(0)[:2] != stamp:
                 stamp = None
@@ -72,7 +73,15 @@ class CachedRecommender:
             self.weight = _BASE_WEIGHT + network.size + network.ties // _TIES_PER_PERSON
 
     def confirm(self, campaign: CampaignRow) -> None:
-        self._policy, self._stamp = campaign.policy, (campaign.version, campaign.changed_at)
+        self._policy, self._stamp = campaign.policy, campaign.stamp
+
+    def think_ahead(self, before: Stamp, changes: Sequence[Change], after: Stamp) -> None:
+        """Take committed changes, and work out the next choice before anyone asks for it."""
+        with self.lock:
+            if self._stamp == before and self._recommender:
+                self.apply(changes)
+                self._recommender.choose()
+                self._stamp = after
 
 
 class RecommenderCache:
@@ -82,6 +91,10 @@ class RecommenderCache:
         self._capacity = capacity
         self._lock = threading.Lock()
         self._entries: OrderedDict[str, CachedRecommender] = OrderedDict()
+        self._thinker = ThreadPoolExecutor(1, thread_name_prefix="think-ahead")
+
+    def close(self) -> None:
+        self._thinker.shutdown(cancel_futures=True)
 
     def __len__(self) -> int:
         return len(self._entries)
@@ -102,6 +115,11 @@ class RecommenderCache:
             while excess > 0 and len(self._entries) > 1:
                 excess -= self._entries.popitem(last=False)[1].weight
             return self._entries[campaign_id]
+
+    def think_ahead(self, campaign: CampaignRow, before: Stamp, changes: Sequence[Change]) -> None:
+        """If a request gets there first, or this fails, the request reads the journal instead."""
+        if entry := self.peek(campaign.public_id):
+            self._thinker.submit(entry.think_ahead, before, changes, campaign.stamp)
 
     def forget(self, campaign_id: str) -> None:
         with self._lock:

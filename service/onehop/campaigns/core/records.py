@@ -15,6 +15,8 @@ StoredState = Literal[
 ]
 IdentifierKind = Literal["ref", "phone", "email", "tag"]
 LinkRole = Literal["own", "shared", "retired"]
+Stamp = tuple[int, int]
+"""A journal row's version and time. The time tells it from its namesake in a restored database."""
 
 _PUBLIC_ID = re.compile(r"[pr]([0-9]{1,9})-[0-9a-f]{6}")
 
@@ -57,6 +59,10 @@ class CampaignRow:
     @property
     def remaining(self) -> int:
         return self.budget - self.recruited - self.reserved
+
+    @property
+    def stamp(self) -> Stamp:
+        return self.version, self.changed_at
 
     @property
     def id_range(self) -> dict[str, int]:

@@ -43,6 +43,7 @@ class Work:
         """The installation's. It is 0 until someone opts out."""
         self.actor = call.caller.key_id
         self._as_loaded = list(vars(campaign).values())
+        self._first_stamp = campaign.stamp
         self._held_locks = held_locks
         self._events: list[tuple[Any, ...]] = []
         self._changes: list[Change] = []
@@ -94,9 +95,13 @@ class Work:
         self.tx.update(tables.campaigns, [(self._as_loaded, list(vars(campaign).values()))])
 
     def after_commit(self) -> None:
-        if self._cached and not self.tx.discarded:
+        if self.tx.discarded:
+            return
+        if self._cached:
             self.recommender()
             self._cached[0].confirm(self.campaign)
+        elif self._changes:
+            self.call.service.cache.think_ahead(self.campaign, self._first_stamp, self._changes)
 
     def _fill_outbox(self) -> None:
         due = [
