@@ -19,10 +19,12 @@ class Recommender:
         self.policy = policy(self.network, setup)
         self._seeds = Seeds(self.network)
         self._draw = 0
+        # Both hold until the next change.
         self._choice: int | None = None
+        self._explained: dict[int, Explanation] = {}
 
     def apply(self, changes: Sequence[Change]) -> None:
-        self._choice = None
+        self._choice, self._explained = None, {}
         backlog = sum(change.kind == Kind.REPORT for change in changes)
         for change in changes:
             backlog -= change.kind == Kind.REPORT
@@ -40,6 +42,11 @@ class Recommender:
         return self._choice
 
     def explain(self, person: int) -> Explanation:
+        if person not in self._explained:
+            self._explained[person] = self._explain(person)
+        return self._explained[person]
+
+    def _explain(self, person: int) -> Explanation:
         if person not in self._seeds:
             return self.policy.explain(person)
         recruits = len(self.network.contacts)

@@ -34,6 +34,7 @@ def _without_message(error: BaseException) -> dict[str, object]:
 
 def configure_logs(level: str) -> None:
     """Libraries log warnings only: below that, they mention URLs and parts of requests."""
+    logging.logThreads = logging.logProcesses = logging.logMultiprocessing = False
     handler = logging.StreamHandler()
     handler.setFormatter(JsonFormatter())
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)

@@ -80,7 +80,8 @@ class CachedRecommender:
         with self.lock:
             if self._stamp == before and self._recommender:
                 self.apply(changes)
-                self._recommender.choose()
+                if (person := self._recommender.choose()) is not None:
+                    self._recommender.explain(person)
                 self._stamp = after
 
 
