@@ -50,6 +50,7 @@ def _complete_operation(operation: dict[str, Any], method: str, route: APIRoute)
     (role,) = (d.call.role for d in route.dependant.dependencies if isinstance(d.call, Needs))
     text = operation.get("description", "")
     operation["description"] = f"{text}\n\nThe least key that may call this: **{role}**.".strip()
+    operation["operationId"] = route.name
     operation["x-least-role"] = role
     operation["security"] = [{"key": []}]
     if method == "POST":
