@@ -20,14 +20,14 @@ _KONECT_COUNT = re.compile(rb"[%#] *a?sym \w+\s*\n[%#] *(\d{1,15}) \d+ \d+")
 _COUNT = re.compile(r"[0-9]{1,15}")
 
 
-def read_graph(path: Path) -> Graph:
+def read_graph(path: Path, directed: bool = False) -> Graph:
     try:
-        return _parse(read_text(path, member_hint=r"edge|\.mtx|^out\."))
+        return _parse(read_text(path, member_hint=r"edge|\.mtx|^out\."), directed)
     except GraphError as error:
         raise GraphError(f"{path}: {error}") from error
 
 
-def _parse(text: bytes) -> Graph:
+def _parse(text: bytes, directed: bool) -> Graph:
     table = Table(text)
     if not table.sample:
         raise GraphError("the file holds no edges")
@@ -39,7 +39,7 @@ def _parse(text: bytes) -> Graph:
         names, ends = rows.read()
         _refuse_stray_text(rows, names)
         _refuse_missing_edges(text, ends)
-    graph = Graph.from_edges(ends[:, 0], ends[:, 1], names)
+    graph = Graph.from_edges(ends[:, 0], ends[:, 1], names, directed=directed)
     if not graph.edges:
         raise GraphError("the file holds no edge between two different nodes")
     return graph

@@ -11,9 +11,17 @@ _ROUNDS = 20
 
 
 def rewire(graph: Graph, seed: int = 0) -> Graph:
-    """A random graph with exactly the same degrees. A connected graph stays connected."""
+    """A random graph with exactly the same degrees. A connected graph stays connected.
+
+    In a directed graph everyone lists, and is listed by, as many as before. Some may no longer
+    be reached from the starts.
+    """
     rng = np.random.default_rng(seed)
     ends = np.stack(graph.edge_ends())
+    if graph.directed:
+        for _ in range(_ROUNDS):
+            ends = _swap_pairs(rng.permutation(ends, axis=1), graph.nodes, directed=True)
+        return Graph.from_edges(ends[0], ends[1], graph.names, directed=True)
     for _ in range(_ROUNDS):
         ends = _swap_pairs(_shuffled(ends, rng), graph.nodes)
     rewired = Graph.from_edges(ends[0], ends[1], graph.names)
@@ -28,17 +36,18 @@ def _shuffled(ends: Nodes, rng: np.random.Generator) -> Nodes:
     return np.where(rng.random(ends.shape[1]) < 0.5, ends, ends[::-1])
 
 
-def _keys(ends: Nodes, nodes: int) -> NDArray[np.int64]:
-    keys: NDArray[np.int64] = ends.min(axis=0).astype(np.int64) * nodes + ends.max(axis=0)
+def _keys(ends: Nodes, nodes: int, directed: bool) -> NDArray[np.int64]:
+    first, second = ends if directed else (ends.min(axis=0), ends.max(axis=0))
+    keys: NDArray[np.int64] = first.astype(np.int64) * nodes + second
     return keys
 
 
-def _swap_pairs(ends: Nodes, nodes: int) -> Nodes:
+def _swap_pairs(ends: Nodes, nodes: int, directed: bool = False) -> Nodes:
     """Turn a-b and c-d into a-d and c-b, unless that makes a self loop or repeats an edge."""
     half = ends.shape[1] // 2
     offered = ends[:, : 2 * half].copy()
     offered[1] = np.roll(offered[1], half)
-    keys = np.concatenate([_keys(offered, nodes), _keys(ends, nodes)])
+    keys = np.concatenate([_keys(offered, nodes, directed), _keys(ends, nodes, directed)])
     _, places, counts = np.unique(keys, return_inverse=True, return_counts=True)
     sound = (counts[places[: 2 * half]] == 1) & (offered[0] != offered[1])
     swapped = np.flatnonzero(sound & np.roll(sound, half))

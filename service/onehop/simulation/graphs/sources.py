@@ -19,23 +19,30 @@ GENERATORS: dict[str, Callable[..., Graph]] = {
 }
 
 
-def load_graph(source: str | Path, *, largest_component: bool = True) -> Graph:
-    """A file, `snap:NAME`, or a generator with its settings, such as `er:nodes=1000,degree=6`."""
+def load_graph(
+    source: str | Path, *, largest_component: bool = True, directed: bool = False
+) -> Graph:
+    """A file, `snap:NAME`, or a generator with its settings, such as `er:nodes=1000,degree=6`.
+
+    With `directed`, the line `a b` means that a lists b.
+    """
     kind, _, rest = str(source).partition(":")
     if isinstance(source, Path) or os.path.isfile(source):  # noqa: PTH113 (never raises)
-        graph = read_graph(Path(source))
+        graph = read_graph(Path(source), directed)
     elif kind == "snap":
         from onehop.simulation.graphs.snap import snap_graph  # Slow to import, and seldom needed.
 
-        graph = snap_graph(rest)
+        graph = snap_graph(rest, directed)
     elif kind in GENERATORS:
+        if directed:
+            raise GraphError(f"every tie of a generated {kind} graph is mutual; it is not directed")
         graph = _generate(kind, rest)
     elif re.fullmatch(r"[\w-]{2,}", kind) and not os.path.exists(source):  # noqa: PTH110
         raise GraphError(
             f"{source!r} is not a file, snap:NAME or a generated graph ({', '.join(GENERATORS)})"
         )
     else:
-        graph = read_graph(Path(source))
+        graph = read_graph(Path(source), directed)
     return graph.largest_component() if largest_component else graph
 
 
