@@ -6,6 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from onehop.contacts import Contact, clean, is_region
+from onehop.contacts.emails import NOT_AN_ADDRESS
+from onehop.contacts.numbering import TOO_SHORT
 
 REGIONS = sorted(phonenumbers.SUPPORTED_REGIONS)
 
@@ -200,7 +202,9 @@ def test_two_addresses_in_one_field(written):
 
 def test_repeats_and_unusable_values_go_without_a_problem():
     written = Contact(None, None, ("911", "2025550143", "+12025550143"), ("x", ""), False)
-    assert clean(written, "US") == Contact(phones=("+12025550143",), in_target=False)
+    assert clean(written, "US") == Contact(
+        phones=("+12025550143",), in_target=False, dropped=(TOO_SHORT, NOT_AN_ADDRESS)
+    )
 
 
 def test_a_readers_problem_is_passed_on():

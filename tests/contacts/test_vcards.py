@@ -63,7 +63,9 @@ def test_groups_uris_folds_and_photos():
 )
 def test_numbers_that_identify_nobody(lines):
     assert "identifies nobody" in clean(card(*lines), "US").problem
-    assert card(*lines, b"TEL:2025550143") == Contact(phones=("2025550143",))
+    kept = card(*lines, b"TEL:2025550143")
+    assert kept.phones == ("2025550143",)
+    assert ["identifies nobody" in reason for reason in kept.dropped] == [True]
 
 
 def test_an_assistants_card_inside_a_card():

@@ -3,16 +3,19 @@
 from onehop.contacts.cleaning import clean, is_plain_ref
 from onehop.contacts.errors import TooLarge, UnreadableFile
 from onehop.contacts.numbering import is_region
-from onehop.contacts.reading import read_address_book
-from onehop.contacts.records import Columns, Contact
+from onehop.contacts.reading import read_address_book, read_file
+from onehop.contacts.records import AddressBook, Columns, Contact, Purpose
 
 __all__ = [
+    "AddressBook",
     "Columns",
     "Contact",
+    "Purpose",
     "TooLarge",
     "UnreadableFile",
     "clean",
     "is_plain_ref",
     "is_region",
     "read_address_book",
+    "read_file",
 ]

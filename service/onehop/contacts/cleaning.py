@@ -39,41 +39,69 @@ def clean(contact: Contact, region: str | None) -> Contact:
     `problem` says why if nothing is left to know the person by. `region` is the country of numbers
     that are written without one.
     """
-    ref, name, phones, emails, in_target, problem = contact
-    reasons: list[str] = []
+    ref, phones, emails, problem = contact.ref, contact.phones, contact.emails, contact.problem
+    found = _Findings(dict(contact.labels))
     if not ref or ref.isspace():
         ref = None
     elif len(ref) > LONGEST_REF or not is_storable(ref):
         ref = None  # cutting or mending it could make it someone else's
-        reasons.append(BAD_REF)
+        found.reasons.append(BAD_REF)
     if phones:
         country = region.upper() if region and is_region(region) else None
-        phones = _usable(phones, split_phones, lambda text: canonical_phone(text, country), reasons)
+        phones = found.usable(phones, split_phones, lambda text: canonical_phone(text, country))
     if emails:
-        emails = _usable(emails, split_emails, canonical_email, reasons)
+        emails = found.usable(emails, split_emails, canonical_email)
+    dropped = (*contact.dropped, *found.reasons)
     if not (problem or ref or phones or emails):
-        problem = " ".join(dict.fromkeys(reasons)) or NO_IDENTIFIER
-    return Contact(ref, _tidy_name(name) if name else None, phones, emails, in_target, problem)
+        problem = " ".join(dict.fromkeys(dropped)) or NO_IDENTIFIER
+    return Contact(
+        ref,
+        _tidy_name(contact.name) if contact.name else None,
+        phones,
+        emails,
+        contact.in_target,
+        problem,
+        tuple(found.labels.items()),
+        _tidy_name(contact.organisation) if contact.organisation else None,
+        contact.is_company,
+        contact.nominated,
+        contact.contact_count,
+        () if problem else dropped,
+        contact.other_forms,
+    )
 
 
-def _usable(
-    fields: tuple[str, ...],
-    split: Callable[[str], list[str]],
-    canonical: Callable[[str], str],
-    reasons: list[str],
-) -> tuple[str, ...]:
-    """Adds to `reasons` why each of the others was dropped."""
-    spellings = [text for field in fields[: MOST_VALUES + 1] for text in split(field)]
-    if len(spellings) > MOST_VALUES:
-        reasons.append(TOO_MANY)
-        return ()
-    found: dict[str, None] = {}
-    for text in filter(str.strip, spellings):
-        try:
-            found[canonical(text)] = None
-        except Unusable as error:
-            reasons.append(str(error))
-    return tuple(found)
+class _Findings:
+    """What cleaning learns beside the canonical values."""
+
+    def __init__(self, written_labels: dict[str, str]) -> None:
+        self._written_labels = written_labels
+        self.labels: dict[str, str] = {}
+        self.reasons: list[str] = []
+
+    def usable(
+        self,
+        fields: tuple[str, ...],
+        split: Callable[[str], list[str]],
+        canonical: Callable[[str], str],
+    ) -> tuple[str, ...]:
+        spellings = [(field, text) for field in fields[: MOST_VALUES + 1] for text in split(field)]
+        if len(spellings) > MOST_VALUES:
+            self.reasons.append(TOO_MANY)
+            return ()
+        values: dict[str, None] = {}
+        for field, text in spellings:
+            if not text.strip():
+                continue
+            try:
+                value = canonical(text)
+            except Unusable as error:
+                self.reasons.append(str(error))
+                continue
+            values[value] = None
+            if label := self._written_labels.get(field):
+                self.labels.setdefault(value, label)
+        return tuple(values)
 
 
 def _tidy_name(name: str) -> str | None:

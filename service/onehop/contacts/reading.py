@@ -12,7 +12,7 @@ from onehop.contacts.decoding import (
 from onehop.contacts.delimited import read_delimited
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
 from onehop.contacts.json_people import is_json, read_json
-from onehop.contacts.records import Columns, Contact
+from onehop.contacts.records import AddressBook, Columns, Contact, Purpose
 from onehop.contacts.vcard import is_vcard, read_vcards
 from onehop.contacts.workbooks import is_workbook, read_workbook
 
@@ -36,6 +36,18 @@ _BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
 def read_address_book(
     data: bytes, columns: Columns | None = None, encoding: str | None = None, *, limit: int = 50_000
 ) -> list[Contact]:
+    return read_file(data, columns, encoding, limit=limit).contacts
+
+
+def read_file(
+    data: bytes,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+    *,
+    region: str | None = None,
+    purpose: Purpose = "contacts",
+    limit: int = 50_000,
+) -> AddressBook:
     """One uncleaned entry for each card or row, in order.
 
     `encoding` is for text with no byte-order mark, and is guessed if it is left out. Raises
@@ -46,7 +58,7 @@ def read_address_book(
     if encoding and not charset:
         raise UnreadableFile(f"There is no encoding {encoding[:40]!r}. Try utf-8 or cp1252.")
     if is_workbook(data):
-        return _some(read_workbook(data, columns, limit))
+        return AddressBook(_some(read_workbook(data, columns, limit)), "workbook", {}, [], [])
 
     data, charset = _ascii_compatible(data, charset)
     _refuse_other_kinds(data)
@@ -56,14 +68,15 @@ def read_address_book(
         cards = list(islice(read_vcards(data, charset), limit + 1))
         if len(cards) > limit:
             raise too_many_entries(limit)
-        return _some(cards)
+        return AddressBook(_some(cards), "vCard", {}, [], [])
 
     text = storable(decode(data, charset).replace("\n\ufeff", "\n").replace("\x00", ""))
     if text.lstrip().startswith("```"):  # pasted from a chat
         text = text.lstrip().partition("\n")[2].rstrip().removesuffix("```")
     if is_json(text):
-        return read_json(text, columns, limit)  # an empty list is meant, unlike an empty sheet
-    return _some(read_delimited(text, columns, limit))
+        # An empty list is meant, unlike an empty sheet.
+        return AddressBook(read_json(text, columns, limit), "JSON", {}, [], [])
+    return AddressBook(_some(read_delimited(text, columns, limit)), "CSV", {}, [], [])
 
 
 def _ascii_compatible(data: bytes, charset: str | None) -> tuple[bytes, str | None]:

@@ -1,6 +1,9 @@
 """What goes into this package and what comes out."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+Purpose = Literal["contacts", "opt_outs", "target", "seeds"]
+"""What a file is uploaded as. It decides, for one, what a row marked unsubscribed means."""
 
 
 class Contact(NamedTuple):
@@ -13,6 +16,17 @@ class Contact(NamedTuple):
     in_target: bool | None = None
     problem: str | None = None
     """Why the entry must be skipped. It never repeats the person's details."""
+    labels: tuple[tuple[str, str], ...] = ()
+    """A phone or email, and "mobile", "home", "work" or "main". An unlabelled one has no pair."""
+    organisation: str | None = None
+    is_company: bool = False
+    """The card says that it is an organisation's, or names one and no person."""
+    nominated: bool = False
+    contact_count: int | None = None
+    dropped: tuple[str, ...] = ()
+    """Why each value that was left out of a kept entry was. It never repeats the value."""
+    other_forms: tuple[tuple[str, str], ...] = ()
+    """A canonical phone, and another form under which the same number may have been stored."""
 
 
 class Columns(NamedTuple):
@@ -23,3 +37,15 @@ class Columns(NamedTuple):
     phones: tuple[str, ...] = ()
     emails: tuple[str, ...] = ()
     in_target: str | None = None
+
+
+class AddressBook(NamedTuple):
+    """A file's entries, and how it was read."""
+
+    contacts: list[Contact]
+    format: str
+    columns_used: dict[str, str]
+    """From a header, or a JSON key, to what it was read as."""
+    columns_left: list[str]
+    notes: list[str]
+    """Whole sentences for the user."""

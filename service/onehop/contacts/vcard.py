@@ -10,6 +10,7 @@ from typing import NamedTuple
 from onehop.contacts.characters import storable
 from onehop.contacts.decoding import charset_named, decode_leniently, guess_charset
 from onehop.contacts.errors import TooLarge, UnreadableFile
+from onehop.contacts.labels import label_of
 from onehop.contacts.phones import NOBODYS, is_nobodys
 from onehop.contacts.records import Contact
 
@@ -19,7 +20,7 @@ NO_BEGIN = "The card is damaged: it has no BEGIN:VCARD line."
 
 _START = re.compile(rb"(?:\A|[\r\n])(?:\xef\xbb\xbf)*[ \t]*BEGIN: ?VCARD", re.IGNORECASE)
 _PROPERTY = re.compile(
-    rb"(?:([\w-]++)\.)?(BEGIN|END|FN|N|TEL|EMAIL|X-ABLABEL|AGENT) *+"
+    rb"(?:([\w-]++)\.)?(BEGIN|END|FN|N|TEL|EMAIL|X-ABLABEL|AGENT|ORG|X-ABSHOWAS|KIND) *+"
     rb'((?:;(?:[^:"]++|"[^"]*+"|")*+)?):(.*)',
     re.IGNORECASE | re.DOTALL,
 )
@@ -110,24 +111,38 @@ def _is_quoted_printable(line: bytes) -> bool:
 def _contact(card: list[_Property], charset: str) -> Contact:
     labels = {p.group: _text(p, charset) for p in card if p.kind == b"X-ABLABEL" and p.group}
     full_name, name_parts = "", None
-    phones, emails, problem = [], [], None
+    phones: list[str] = []
+    emails: list[str] = []
+    pairs, dropped, organisation, is_company = [], [], "", False
     for found in card:
-        if found.kind == b"TEL":
-            if _is_nobodys(found.parameters[:200], labels.get(found.group, "")[:200]):
-                problem = NOBODYS
-            else:
-                phones.append(_unescaped(_text(found, charset)))
-        elif found.kind == b"EMAIL":
-            emails.append(_unescaped(_text(found, charset)))
+        if found.kind in (b"TEL", b"EMAIL"):
+            own_label = labels.get(found.group, "")[:200]
+            if found.kind == b"TEL" and _is_nobodys(found.parameters[:200], own_label):
+                dropped.append(NOBODYS)
+                continue
+            value = _unescaped(_text(found, charset))
+            (phones if found.kind == b"TEL" else emails).append(value)
+            if label := label_of(own_label or found.parameters[:200].decode(errors="replace")):
+                pairs.append((value, label))
         elif found.kind == b"FN":
             full_name = full_name or _unescaped(_text(found, charset))
         elif found.kind == b"N":
             name_parts = name_parts or found
+        elif found.kind == b"ORG":
+            organisation = _unescaped(_NAME_PART.findall(f"{_text(found, charset)[:2000]} ;")[0])
+        elif found.kind in (b"X-ABSHOWAS", b"KIND"):
+            is_company |= found.value.strip().upper() in (b"COMPANY", b"ORG")
     if not full_name and name_parts:
         full_name = _joined_name(_text(name_parts, charset))
-    if phones or emails:
-        problem = None
-    return Contact(None, full_name or None, tuple(phones), tuple(emails), None, problem)
+    return Contact(
+        name=full_name or None,
+        phones=tuple(phones),
+        emails=tuple(emails),
+        labels=tuple(pairs),
+        organisation=organisation.strip() or None,
+        is_company=is_company or bool(organisation.strip() and not full_name),
+        dropped=tuple(dropped),
+    )
 
 
 def _is_nobodys(parameters: bytes, label: str) -> bool:
