@@ -12,7 +12,8 @@ from contextlib import nullcontext
 
 import numpy as np
 
-from onehop.campaigns import lifecycle, recommending, reporting
+from onehop.campaigns import lifecycle
+from onehop.campaigns.recruiting import recommending, reporting
 from onehop.campaigns.service import OPERATOR, Call
 from onehop.contacts import Contact
 from onehop.models import Ask, NewCampaign, Reporter

@@ -8,7 +8,7 @@ from pathlib import Path
 import httpx
 import pytest
 
-from onehop.campaigns import recommending
+from onehop.campaigns.recruiting import recommending
 from onehop.campaigns.verification import verify
 from onehop.client import ApiError
 from onehop.models import Ask

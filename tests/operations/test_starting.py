@@ -4,8 +4,8 @@ from contextlib import closing
 import pytest
 from alembic import command
 
+from onehop.campaigns.access.keys import authenticate, ensure_admin_key
 from onehop.campaigns.errors import Unauthorized
-from onehop.campaigns.keys import authenticate, ensure_admin_key
 from onehop.campaigns.service import Service
 from onehop.errors import OnehopError
 from onehop.settings import Settings, load_settings

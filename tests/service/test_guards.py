@@ -4,7 +4,7 @@ import socket
 
 import pytest
 
-from onehop.api import rates
+from onehop.http import rates
 from tests.support.campaigns import Driver
 from tests.support.databases import dump
 from tests.support.servers import ADMIN_KEY, serving

@@ -14,8 +14,11 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from onehop.campaigns import lifecycle, opt_outs, outcomes, people, recommending, reporting, seeds
+from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import Conflict
+from onehop.campaigns.people import lookup
+from onehop.campaigns.privacy import opt_outs
+from onehop.campaigns.recruiting import outcomes, recommending, reporting, seeds
 from onehop.campaigns.service import OPERATOR, Call
 from onehop.campaigns.verification import verify
 from onehop.models import (
@@ -83,7 +86,7 @@ class Machine(RuleBasedStateMachine):
 
     def shown(self):
         """Each person of the model, with how the service shows them."""
-        listed = people.list_people(self.call, self.id, 100).items
+        listed = lookup.list_people(self.call, self.id, 100).items
         return {self.known_as(person): person for person in listed if person.state != "opted_out"}
 
     def known_as(self, person):
@@ -144,7 +147,7 @@ class Machine(RuleBasedStateMachine):
         if sum(int(number) < WITH_REFS for number in joined) > 1:
             return  # two refs would come to meet in one person
         self.merged_by_hand.append(joined)
-        people.merge_people(self.call, self.id, MergeRequest(person_ids=[a.id, b.id]))
+        lookup.merge_people(self.call, self.id, MergeRequest(person_ids=[a.id, b.id]))
         self.model.meet(one | other)
 
     @precondition(lambda self: len(self.model.state) > 2 + 2 * len(self.model.opted_out))

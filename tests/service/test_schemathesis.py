@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 
-from onehop.campaigns import webhooks
+from onehop.campaigns.integration import webhooks
 from tests.support.campaigns import Driver
 from tests.support.servers import ADMIN_KEY, serving
 

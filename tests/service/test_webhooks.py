@@ -4,8 +4,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from standardwebhooks.webhooks import Webhook
 
-from onehop.campaigns import lifecycle, webhooks
+from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import Invalid
+from onehop.campaigns.integration import webhooks
 from onehop.campaigns.service import OPERATOR, Call
 from onehop.models import NewCampaign, NewWebhook
 from tests.support.campaigns import Driver, email, let_time_pass, refused

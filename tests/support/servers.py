@@ -12,7 +12,7 @@ from pathlib import Path
 
 import httpx
 
-from onehop.campaigns.keys import ensure_admin_key
+from onehop.campaigns.access.keys import ensure_admin_key
 from onehop.campaigns.service import OPERATOR, Call, Service
 from onehop.client import Client
 from onehop.server import process

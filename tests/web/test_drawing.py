@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from onehop.campaigns.overview import Recruit, Stretch
+from onehop.campaigns.insights.overview import Recruit, Stretch
 from onehop.models import DegreeProbability
 from onehop.web.drawing import charts, tree
 

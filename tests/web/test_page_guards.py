@@ -6,7 +6,7 @@ import socket
 
 import pytest
 
-from onehop.campaigns import keys, sign_ins
+from onehop.campaigns.access import keys, sign_ins
 from onehop.campaigns.service import Call
 from onehop.web.pages import ROUTES
 from tests.support.campaigns import Driver

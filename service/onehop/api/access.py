@@ -1,36 +1,13 @@
 """What a route declares to get at the use cases: the least role that may call it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
-from typing import Annotated, Concatenate, ParamSpec
+from typing import Annotated
 
 from fastapi import Depends, Request
 
-from onehop.api.runtime import runtime_of
-from onehop.api.threads import Result, Threads
-from onehop.campaigns.service import Call
+from onehop.http.runner import Runner
+from onehop.http.runtime import runtime_of
 from onehop.models.integration import Role
-
-Arguments = ParamSpec("Arguments")
-
-
-@dataclass(frozen=True)
-class Runner:
-    """Runs a use case for the caller, on a worker thread."""
-
-    call: Call
-    threads: Threads
-    lane: str
-
-    async def __call__(
-        self,
-        use_case: Callable[Concatenate[Call, Arguments], Result],
-        /,
-        *args: Arguments.args,
-        **kwargs: Arguments.kwargs,
-    ) -> Result:
-        return await self.threads.run(self.lane, partial(use_case, self.call, *args, **kwargs))
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,10 @@ from fastapi import FastAPI, Request, Response
 from fastapi_offline import FastAPIOffline
 from starlette.types import Lifespan
 
-from onehop.api import openapi, problems
+from onehop.api import openapi
 from onehop.api.gate import Gate
 from onehop.api.routes import ROUTERS, ROUTES
+from onehop.http import problems
 
 _INTRODUCTION = """
 Create a campaign, ask whom to recruit, report that person's contacts, and repeat.

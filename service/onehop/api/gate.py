@@ -1,12 +1,12 @@
 """Checks a request's key and size before any of its body is read."""
 
-from starlette.exceptions import HTTPException
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from starlette.types import ASGIApp, Receive, Scope, Send
 
-from onehop.api.problems import EXPECTED_ERRORS, problem_response
-from onehop.api.runtime import runtime_of
 from onehop.campaigns.errors import invalid_field
 from onehop.campaigns.service import Call
+from onehop.http.problems import EXPECTED_ERRORS, problem_response
+from onehop.http.runtime import runtime_of
+from onehop.http.scopes import is_api, limited
 from onehop.models.base import MAX_JSON_BYTES, MAX_UPLOAD_BYTES
 
 MAX_IDEMPOTENCY_KEY = 255
@@ -33,30 +33,6 @@ class Gate:
         if not is_upload:  # `curl -d` calls its JSON a form, and nothing else could be meant
             scope["headers"] = [(b"content-type", b"application/json"), *scope["headers"]]
         return await self._app(scope, receive, send)
-
-
-def is_api(scope: Scope) -> bool:
-    path: str = scope["path"].removeprefix(scope.get("root_path", ""))
-    return path.startswith("/v1")
-
-
-def limited(scope: Scope, receive: Receive, limit: int) -> Receive:
-    """Refuses a declared length at once, and an undeclared one as soon as it passes `limit`."""
-    received = 0
-
-    def check(length: int) -> None:
-        if length > limit:  # FastAPI lets no other exception out of its reading of a body
-            raise HTTPException(413, f"The body is larger than {limit / 2**20:g} MiB.")
-
-    async def receive_within_limit() -> Message:
-        nonlocal received
-        message = await receive()
-        received += len(message.get("body", b""))
-        check(received)
-        return message
-
-    check(int(dict(scope["headers"]).get(b"content-length", 0)))
-    return receive_within_limit
 
 
 def _secret(headers: dict[bytes, bytes]) -> str:

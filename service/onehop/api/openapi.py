@@ -6,8 +6,8 @@ from fastapi.routing import APIRoute
 
 from onehop.api.access import Needs
 from onehop.api.gate import MAX_IDEMPOTENCY_KEY
-from onehop.api.problems import MEDIA_TYPE
 from onehop.api.routes import ROUTES
+from onehop.http.problems import MEDIA_TYPE
 from onehop.models import Problem
 
 _ERRORS = {

@@ -5,14 +5,14 @@ from contextlib import ExitStack
 
 from sqlalchemy import bindparam, delete, select
 
-from onehop.campaigns.core.entries import Entries, as_contact, check_region, make_entries
-from onehop.campaigns.core.idempotency import once_in
-from onehop.campaigns.core.records import CampaignRow
-from onehop.campaigns.core.transactions import changing, check_key, open_campaign, reading
-from onehop.campaigns.core.views import campaign_view, cursor_number, page
 from onehop.campaigns.errors import Conflict, NotFound, invalid_field
-from onehop.campaigns.seeds import plant
+from onehop.campaigns.people.entries import Entries, as_contact, check_region, make_entries
+from onehop.campaigns.people.views import campaign_view, cursor_number, page
+from onehop.campaigns.recruiting.seeds import plant
 from onehop.campaigns.service import Call
+from onehop.campaigns.unit.idempotency import once_in
+from onehop.campaigns.unit.rows import CampaignRow
+from onehop.campaigns.unit.transactions import changing, check_key, open_campaign, reading
 from onehop.models import Campaign, CampaignChange, NewCampaign, Page
 from onehop.storage import tables
 from onehop.storage.sql import Now

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from onehop.campaigns.core.addresses import Resolver, system_resolver
-from onehop.campaigns.core.cache import RecommenderCache
-from onehop.campaigns.core.hashing import load_hasher
 from onehop.campaigns.errors import Forbidden
+from onehop.campaigns.integration.addresses import Resolver, system_resolver
+from onehop.campaigns.unit.cache import RecommenderCache
+from onehop.campaigns.unit.hashing import load_hasher
 from onehop.models.integration import Role
 from onehop.settings import Settings
 from onehop.storage.database import Database

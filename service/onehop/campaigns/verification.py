@@ -6,12 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 from sqlalchemy import bindparam, select
 
-from onehop.campaigns.core import holds, roster
-from onehop.campaigns.core.journal import unpack
-from onehop.campaigns.core.records import NUMBER_MASK, PersonRow
-from onehop.campaigns.core.transactions import reading
-from onehop.campaigns.core.work import Work
+from onehop.campaigns.people import roster
+from onehop.campaigns.recruiting import holds
 from onehop.campaigns.service import Call
+from onehop.campaigns.unit.journal import unpack
+from onehop.campaigns.unit.rows import NUMBER_MASK, PersonRow
+from onehop.campaigns.unit.transactions import reading
+from onehop.campaigns.unit.unit import Work
 from onehop.recommender.changes import Kind
 from onehop.recommender.network import Network
 from onehop.storage import tables

@@ -11,10 +11,10 @@ from typing import Annotated
 import typer
 from pydantic import SecretStr
 
-from onehop.campaigns.keys import authenticate, ensure_admin_key
+from onehop.campaigns.access.keys import authenticate, ensure_admin_key
+from onehop.campaigns.access.sign_ins import link_to, sign_in
 from onehop.campaigns.lifecycle import update_campaign
 from onehop.campaigns.service import Call, Service
-from onehop.campaigns.sign_ins import link_to, sign_in
 from onehop.client import Client
 from onehop.errors import OnehopError
 from onehop.models import CampaignChange

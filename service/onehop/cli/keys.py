@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 from pydantic import ValidationError
 
-from onehop.api.problems import invalid
-from onehop.campaigns import keys
+from onehop.campaigns.access import keys
 from onehop.cli.operator import every, operating
+from onehop.http.problems import invalid
 from onehop.models import NewKey
 from onehop.models.integration import Role
 

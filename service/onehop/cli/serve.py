@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from onehop.campaigns.keys import ensure_admin_key
+from onehop.campaigns.access.keys import ensure_admin_key
 from onehop.campaigns.service import Service
 from onehop.server import process
 from onehop.server.logs import configure_logs

@@ -8,9 +8,9 @@ from functools import partial
 from fastapi import FastAPI
 
 from onehop.api.app import create_api
-from onehop.api.runtime import Runtime
 from onehop.campaigns import housekeeping
 from onehop.campaigns.service import Service
+from onehop.http.runtime import Runtime
 from onehop.server import probes
 from onehop.server.background import repeat
 from onehop.server.dispatcher import Dispatcher

@@ -11,11 +11,11 @@ from ssl import SSLContext
 import httpx
 from standardwebhooks.webhooks import Webhook
 
-from onehop.api.runtime import Runtime
-from onehop.api.threads import Result
-from onehop.campaigns import outbox
 from onehop.campaigns.errors import Invalid
-from onehop.campaigns.webhooks import allowed_addresses
+from onehop.campaigns.integration import outbox
+from onehop.campaigns.integration.webhooks import allowed_addresses
+from onehop.http.runtime import Runtime
+from onehop.http.threads import Result
 from onehop.server.background import surviving
 from onehop.server.metrics import Metrics
 

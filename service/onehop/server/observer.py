@@ -9,7 +9,7 @@ from http import HTTPMethod
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from onehop.api.problems import problem_response
+from onehop.http.problems import problem_response
 from onehop.server.logs import request_id
 from onehop.server.metrics import Metrics
 

@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Request, Response
 from prometheus_client import CONTENT_TYPE_LATEST
 
-from onehop.api.runtime import runtime_of
+from onehop.http.runtime import runtime_of
 
 router = APIRouter(tags=["Operations"])
 

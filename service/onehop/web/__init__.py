@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from onehop.api.gate import is_api
+from onehop.http.scopes import is_api
 from onehop.web import assets
 from onehop.web.pages import ROUTES
 from onehop.web.rendering import error_page

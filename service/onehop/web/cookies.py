@@ -7,9 +7,9 @@ from urllib.parse import quote, unquote
 from starlette.requests import Request
 from starlette.responses import Response
 
-from onehop.api.runtime import runtime_of
+from onehop.campaigns.access.sign_ins import SIGN_IN_SECONDS
 from onehop.campaigns.errors import Forbidden
-from onehop.campaigns.sign_ins import SIGN_IN_SECONDS
+from onehop.http.runtime import runtime_of
 
 Cookie = Literal["session", "visitor", "notice"]
 """`visitor` guards the sign-in form. `notice` carries a message across a redirect."""

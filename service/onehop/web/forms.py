@@ -11,11 +11,11 @@ from starlette.datastructures import UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 from starlette.requests import Request
 
-from onehop.api.gate import limited
-from onehop.api.problems import invalid
-from onehop.api.uploads import FileOptions
 from onehop.campaigns.errors import Invalid, invalid_field
-from onehop.campaigns.uploads import Contact
+from onehop.campaigns.people.uploads import Contact
+from onehop.http.problems import invalid
+from onehop.http.scopes import limited
+from onehop.http.uploads import FileOptions
 from onehop.models.base import MAX_PEOPLE, MAX_UPLOAD_BYTES
 
 SMALL_FORM = 2**16

@@ -14,11 +14,12 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from onehop.api.problems import EXPECTED_ERRORS, describe
-from onehop.api.rates import address_of
-from onehop.api.runtime import runtime_of
-from onehop.campaigns import invitations, sign_ins
+from onehop.campaigns.access import sign_ins
 from onehop.campaigns.errors import Conflict, Invalid, TooLarge, Unauthorized
+from onehop.campaigns.recruiting import invitations
+from onehop.http.problems import EXPECTED_ERRORS, describe
+from onehop.http.rates import address_of
+from onehop.http.runtime import runtime_of
 from onehop.web import cookies
 from onehop.web.forms import SMALL_FORM, read_form
 from onehop.web.rendering import error_page, redirect

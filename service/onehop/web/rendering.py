@@ -5,7 +5,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
-from onehop.api.problems import describe
+from onehop.http.problems import describe
 from onehop.models.base import MAX_BUDGET, MAX_UPLOAD_BYTES
 from onehop.web import assets, wording
 

@@ -7,8 +7,8 @@ from typing import Any
 from starlette.requests import Request
 from starlette.responses import Response
 
-from onehop.api.runtime import runtime_of
 from onehop.campaigns.service import Call, Caller, Service
+from onehop.http.runtime import runtime_of
 from onehop.models import Problem
 from onehop.web import cookies
 from onehop.web.forms import Form

@@ -6,9 +6,11 @@ from fastapi import APIRouter, Query, Request
 
 from onehop.api.access import AsAdmin, AsApp, AsOrganiser
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
-from onehop.api.uploads import FILE_BODY, FileOptions, receive_file
-from onehop.campaigns import lifecycle, seeds, targets
-from onehop.campaigns.uploads import MAX_LIST_ENTRIES
+from onehop.campaigns import lifecycle
+from onehop.campaigns.people import targets
+from onehop.campaigns.people.uploads import MAX_LIST_ENTRIES
+from onehop.campaigns.recruiting import seeds
+from onehop.http.uploads import FILE_BODY, FileOptions, receive_file
 from onehop.models import (
     Campaign,
     CampaignChange,

@@ -4,7 +4,7 @@ from fastapi import APIRouter
 
 from onehop.api.access import AsOrganiser
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
-from onehop.campaigns import events, webhooks
+from onehop.campaigns.integration import events, webhooks
 from onehop.models import CreatedWebhook, Delivery, Event, NewWebhook, Page, Webhook
 
 router = APIRouter(prefix="/v1/campaigns/{campaign_id}", tags=["Integration"])

@@ -4,7 +4,7 @@ from fastapi import APIRouter
 
 from onehop.api.access import AsOrganiser
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
-from onehop.campaigns import keys
+from onehop.campaigns.access import keys
 from onehop.models import CreatedKey, Key, NewKey, Page
 from onehop.models.base import Text
 

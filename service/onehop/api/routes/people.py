@@ -6,10 +6,10 @@ from fastapi import APIRouter, Query
 from starlette.responses import StreamingResponse
 
 from onehop.api.access import AsOrganiser
-from onehop.api.downloads import download
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
-from onehop.campaigns import people
-from onehop.campaigns.exports import MEDIA_TYPES, ExportName
+from onehop.campaigns.integration.exports import MEDIA_TYPES, ExportName
+from onehop.campaigns.people import lookup
+from onehop.http.downloads import download
 from onehop.models import MergeRequest, Page, Person
 from onehop.models.base import Text
 from onehop.models.people import State
@@ -31,19 +31,19 @@ async def list_people(
     cursor: Cursor = None,
 ) -> Page[Person]:
     """In the order in which they became known."""
-    return await run(people.list_people, campaign_id, limit, cursor, state, search)
+    return await run(lookup.list_people, campaign_id, limit, cursor, state, search)
 
 
 @router.get("/people/{person_id}")
 async def get_person(run: AsOrganiser, campaign_id: str, person_id: str) -> Person:
     """The id of someone who was merged leads to the person they became."""
-    return await run(people.get_person, campaign_id, person_id)
+    return await run(lookup.get_person, campaign_id, person_id)
 
 
 @router.post("/merges")
 async def merge_people(run: AsOrganiser, campaign_id: str, body: MergeRequest) -> Person:
     """Make one person of two. This cannot be undone."""
-    return await run(people.merge_people, campaign_id, body)
+    return await run(lookup.merge_people, campaign_id, body)
 
 
 @router.get(

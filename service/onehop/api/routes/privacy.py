@@ -5,9 +5,9 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request
 
 from onehop.api.access import AsAdmin, AsApp, AsOrganiser
-from onehop.api.uploads import FILE_BODY, FileOptions, receive_file
-from onehop.campaigns import erasure, opt_outs
-from onehop.campaigns.uploads import MAX_LIST_ENTRIES
+from onehop.campaigns.people.uploads import MAX_LIST_ENTRIES
+from onehop.campaigns.privacy import erasure, opt_outs
+from onehop.http.uploads import FILE_BODY, FileOptions, receive_file
 from onehop.models import ListTaken, PeopleList, Person, PersonData
 
 router = APIRouter(prefix="/v1/campaigns/{campaign_id}", tags=["Privacy"])

@@ -8,9 +8,9 @@ from pydantic import ValidationError
 from onehop.api.access import AsApp, AsOrganiser
 from onehop.api.direct import DirectRoute
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
-from onehop.api.problems import invalid
-from onehop.api.uploads import FILE_BODY, ReportOptions, receive_file
-from onehop.campaigns import invitations, outcomes, recommending, reporting
+from onehop.campaigns.recruiting import invitations, outcomes, recommending, reporting
+from onehop.http.problems import invalid
+from onehop.http.uploads import FILE_BODY, ReportOptions, receive_file
 from onehop.models import (
     Ask,
     Invitation,

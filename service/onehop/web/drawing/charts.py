@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from onehop.campaigns.overview import Stretch
+from onehop.campaigns.insights.overview import Stretch
 from onehop.models import Campaign, DegreeProbability, Forecast
 from onehop.web.wording import compact, counted, number
 

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from onehop.campaigns.overview import Recruit
+from onehop.campaigns.insights.overview import Recruit
 
 _RADIUS = 260
 _MARGIN = 20

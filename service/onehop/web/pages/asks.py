@@ -5,8 +5,10 @@ from datetime import UTC, datetime, timedelta
 
 from starlette.responses import Response
 
-from onehop.campaigns import invitations, lifecycle, outcomes, people, recommending, reporting
+from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import Conflict, invalid_field
+from onehop.campaigns.people import lookup
+from onehop.campaigns.recruiting import invitations, outcomes, recommending, reporting
 from onehop.models import Ask, OutcomeRequest, Reporter
 from onehop.models.base import MAX_UPLOAD_BYTES
 from onehop.web.forms import Form, validated
@@ -67,7 +69,7 @@ def invite(visit: OrganiserVisit) -> Response:
     """The link is shown in the answer itself: only its hash is stored."""
     call, campaign_id, base_url = visit.call, visit.campaign_id, str(visit.request.base_url)
     invitation = invitations.invite(call, campaign_id, _recommendation_id(visit), base_url)
-    person = people.get_person(call, campaign_id, visit["person_id"])
+    person = lookup.get_person(call, campaign_id, visit["person_id"])
     return overview.show(visit, invited=(person, invitation))
 
 

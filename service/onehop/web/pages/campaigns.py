@@ -2,7 +2,8 @@
 
 from starlette.responses import Response
 
-from onehop.campaigns import lifecycle, sign_ins
+from onehop.campaigns import lifecycle
+from onehop.campaigns.access import sign_ins
 from onehop.models import NewCampaign
 from onehop.web import cookies
 from onehop.web.forms import validated

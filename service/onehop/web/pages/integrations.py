@@ -5,8 +5,10 @@ from typing import get_args
 
 from starlette.responses import Response
 
-from onehop.campaigns import keys, lifecycle, webhooks
+from onehop.campaigns import lifecycle
+from onehop.campaigns.access import keys
 from onehop.campaigns.errors import NotFound
+from onehop.campaigns.integration import webhooks
 from onehop.models import NewKey, NewWebhook
 from onehop.models.integration import EventType
 from onehop.web.forms import validated

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from pydantic import TypeAdapter, ValidationError
 from starlette.responses import Response
 
-from onehop.campaigns import invitations
 from onehop.campaigns.errors import Invalid, NotFound, TooLarge
-from onehop.campaigns.uploads import Contact
+from onehop.campaigns.people.uploads import Contact
+from onehop.campaigns.recruiting import invitations
 from onehop.models.base import MAX_PEOPLE, MAX_UPLOAD_BYTES
 from onehop.web.guards import InvitationPages
 from onehop.web.rendering import redirect

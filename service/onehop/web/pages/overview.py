@@ -4,8 +4,9 @@ from typing import Any
 
 from starlette.responses import Response
 
-from onehop.campaigns import insights, overview, recommending
-from onehop.campaigns.overview import Standing
+from onehop.campaigns.insights import overview, progress
+from onehop.campaigns.insights.overview import Standing
+from onehop.campaigns.recruiting import recommending
 from onehop.models import Campaign, Invitation, Person, Recommendation
 from onehop.models.base import MAX_BUDGET
 from onehop.web.drawing import charts, tree
@@ -52,8 +53,8 @@ def _contents(visit: OrganiserVisit, standing: Standing, is_whole: bool) -> dict
         own = recommending.list_open(call, campaign.id, _MOST_OWN_ASKS, holder=holder(visit))
         own_asks, upcoming = own.items, recommending.preview(call, campaign.id)
     if is_whole and history:
-        degrees = insights.degree_distribution(call, campaign.id)
-        forecast = insights.forecast(call, campaign.id, _totals_ahead(campaign))
+        degrees = progress.degree_distribution(call, campaign.id)
+        forecast = progress.forecast(call, campaign.id, _totals_ahead(campaign))
     return {
         "campaign": campaign,
         "next_due": standing.next_due,

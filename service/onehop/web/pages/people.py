@@ -6,12 +6,15 @@ from urllib.parse import urlencode
 
 from starlette.responses import Response
 
-from onehop.api.access import Runner
-from onehop.api.downloads import download
-from onehop.api.runtime import runtime_of
-from onehop.campaigns import erasure, lifecycle, opt_outs, overview, people
+from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import NotFound
-from onehop.campaigns.exports import MEDIA_TYPES
+from onehop.campaigns.insights import overview
+from onehop.campaigns.integration.exports import MEDIA_TYPES
+from onehop.campaigns.people import lookup
+from onehop.campaigns.privacy import erasure, opt_outs
+from onehop.http.downloads import download
+from onehop.http.runner import Runner
+from onehop.http.runtime import runtime_of
 from onehop.models.people import State
 from onehop.web.drawing import tree
 from onehop.web.guards import OrganiserPages
@@ -32,7 +35,7 @@ def list_page(visit: OrganiserVisit) -> Response:
     return visit.show(
         "people.html",
         campaign=lifecycle.get_campaign(call, campaign_id),
-        listed=people.list_people(call, campaign_id, _ON_A_PAGE, cursor, state, search),
+        listed=lookup.list_people(call, campaign_id, _ON_A_PAGE, cursor, state, search),
         search=search,
         state=state,
         filters=urlencode(query.texts("search", "state")),
@@ -43,7 +46,7 @@ def list_page(visit: OrganiserVisit) -> Response:
 @pages.get("/people/{person_id}")
 def person_page(visit: OrganiserVisit) -> Response:
     call, campaign_id = visit.call, visit.campaign_id
-    person = people.get_person(call, campaign_id, visit["person_id"])
+    person = lookup.get_person(call, campaign_id, visit["person_id"])
     branch = [] if person.degree is None else overview.lineage(call, campaign_id, person.id)
     campaign = lifecycle.get_campaign(call, campaign_id)
     return visit.show("person.html", campaign=campaign, person=person, tree=tree.draw(branch))
@@ -57,7 +60,7 @@ def opt_out(visit: OrganiserVisit) -> Response:
 
 @pages.post("/people/{person_id}/erase", back=person_page)
 def erase(visit: OrganiserVisit) -> Response:
-    person = people.get_person(visit.call, visit.campaign_id, visit["person_id"])
+    person = lookup.get_person(visit.call, visit.campaign_id, visit["person_id"])
     if person.state != "erased":
         erasure.erase(visit.call, visit.campaign_id, person.id, bool(visit.form.get("opt_out")))
     return visit.done("Erased. Their name, phones and emails are gone.", "/people")

@@ -4,9 +4,12 @@ from contextlib import suppress
 
 from starlette.responses import Response
 
-from onehop.campaigns import lifecycle, opt_outs, seeds, targets
+from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import Invalid, NotFound
-from onehop.campaigns.uploads import MAX_LIST_ENTRIES, Contact
+from onehop.campaigns.people import targets
+from onehop.campaigns.people.uploads import MAX_LIST_ENTRIES, Contact
+from onehop.campaigns.privacy import opt_outs
+from onehop.campaigns.recruiting import seeds
 from onehop.models import CampaignChange, PeopleList, PersonDetails
 from onehop.models.base import MAX_UPLOAD_BYTES
 from onehop.web.forms import validated

@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from starlette.responses import Response
 
-from onehop.campaigns import keys, sign_ins
+from onehop.campaigns.access import keys, sign_ins
 from onehop.campaigns.errors import Invalid, Unauthorized
 from onehop.campaigns.service import Call
 from onehop.web import cookies

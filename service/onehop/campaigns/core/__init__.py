@@ -1,1 +1,0 @@
-"""What the use cases share: the open transaction, people, identity and ties."""

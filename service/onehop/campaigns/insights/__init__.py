@@ -1,0 +1,1 @@
+"""Progress, the forecast and the overview."""

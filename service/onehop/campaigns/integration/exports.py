@@ -1,0 +1,144 @@
+"""People as CSV, and the network as an edge list or GraphML.
+
+Each chunk is read in a transaction of its own, so a slow download holds no connection. People who
+become known after the export starts are left out.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from typing import Literal
+from xml.sax.saxutils import escape
+
+from sqlalchemy import bindparam, select, tuple_
+
+from onehop.campaigns.people import roster
+from onehop.campaigns.people.views import people_view, without_details
+from onehop.campaigns.service import Call
+from onehop.campaigns.unit.rows import CampaignRow, PersonRow
+from onehop.campaigns.unit.transactions import changing, reading
+from onehop.models import Person
+from onehop.storage.tables import people, ties
+
+ExportName = Literal["people.csv", "edges.csv", "network.graphml"]
+
+MEDIA_TYPES: dict[ExportName, str] = {
+    "people.csv": "text/csv",
+    "edges.csv": "text/csv",
+    "network.graphml": "application/graphml+xml",
+}
+
+_CHUNK = 2000
+_PEOPLE = (
+    select(people)
+    .where(roster.IN_CAMPAIGN, people.c.state != "merged")
+    .order_by(people.c.id)
+    .limit(_CHUNK)
+)
+_TIES = (
+    select(ties)
+    .where(tuple_(*ties.c) > tuple_(bindparam("recruit"), bindparam("contact")))
+    .where(ties.c.recruit_id <= bindparam("last"), ties.c.contact_id <= bindparam("last"))
+    .order_by(*ties.c)
+    .limit(5 * _CHUNK)
+)
+_HEADER = [
+    "id",
+    "ref",
+    "name",
+    "phones",
+    "emails",
+    "state",
+    "in_target",
+    "observed_degree",
+    "degree",
+]
+_NODE_FIELDS = {"ref": "string", "name": "string", "state": "string", "in_target": "boolean"}
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def export(call: Call, campaign_id: str, name: ExportName) -> Iterator[str]:
+    """Checks the caller and logs the export now. The reading happens as the result is consumed."""
+    with changing(call, campaign_id, "organiser") as work:
+        work.log("export.made", what=name)
+    writer = {"people.csv": _people_csv, "edges.csv": _edges_csv, "network.graphml": _graphml}
+    return writer[name](call, work.campaign)
+
+
+def _people(call: Call, campaign: CampaignRow) -> Iterator[list[Person]]:
+    first, last = campaign.row_id(0), campaign.row_id(campaign.people_made) - 1
+    while True:
+        with reading(call, campaign.public_id, "organiser") as work:
+            rows = work.tx.rows(_PEOPLE, first=first, last=last)
+            shown = people_view(work, map(PersonRow._make, rows))
+        if not rows:
+            return
+        # An export often ends up as a calling list.
+        yield [without_details(p) if p.state == "opted_out" else p for p in shown.values()]
+        first = rows[-1][0] + 1
+
+
+def _ties(call: Call, campaign: CampaignRow) -> Iterator[list[tuple[str, str]]]:
+    recruit, contact, last = campaign.row_id(0), 0, campaign.row_id(campaign.people_made) - 1
+    while True:
+        with reading(call, campaign.public_id, "organiser") as work:
+            rows = work.tx.rows(_TIES, recruit=recruit, contact=contact, last=last)
+        if not rows:
+            return
+        yield [(campaign.person_id(source), campaign.person_id(target)) for source, target in rows]
+        recruit, contact = rows[-1]
+
+
+def _csv(rows: Iterable[Iterable[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue()
+
+
+def _as_text(cell: str | None) -> str:
+    """A leading apostrophe stops a spreadsheet from running a cell as a formula."""
+    cell = cell or ""
+    is_risky = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r", "'"))
+    return f"'{cell}" if is_risky else cell
+
+
+def _people_csv(call: Call, campaign: CampaignRow) -> Iterator[str]:
+    yield "\ufeff" + _csv([_HEADER])  # without the mark, Excel does not read UTF-8
+    for chunk in _people(call, campaign):
+        yield _csv(
+            [
+                p.id,
+                *map(_as_text, (p.ref, p.name, "; ".join(p.phones), "; ".join(p.emails))),
+                *(p.state, str(p.in_target).lower(), p.observed_degree, p.degree),
+            ]
+            for p in chunk
+        )
+
+
+def _edges_csv(call: Call, campaign: CampaignRow) -> Iterator[str]:
+    yield _csv([("source", "target")])
+    yield from map(_csv, _ties(call, campaign))
+
+
+def _graphml(call: Call, campaign: CampaignRow) -> Iterator[str]:
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    for field, kind in _NODE_FIELDS.items():
+        yield f'<key id="{field}" for="node" attr.name="{field}" attr.type="{kind}"/>\n'
+    yield '<graph edgedefault="directed">\n'
+    for chunk in _people(call, campaign):
+        yield "".join(map(_node, chunk))
+    for pairs in _ties(call, campaign):
+        yield "".join(f'<edge source="{source}" target="{target}"/>\n' for source, target in pairs)
+    yield "</graph>\n</graphml>\n"
+
+
+def _node(person: Person) -> str:
+    values = (person.ref, person.name, person.state, str(person.in_target).lower())
+    data = "".join(
+        f'<data key="{field}">{escape(_NOT_XML.sub(" ", value))}</data>'
+        for field, value in zip(_NODE_FIELDS, values, strict=True)
+        if value is not None
+    )
+    return f'<node id="{person.id}">{data}</node>\n'

@@ -1,0 +1,98 @@
+"""Looking people up, and merging two by hand."""
+
+import re
+
+from sqlalchemy import ColumnElement, bindparam, or_, select
+
+from onehop.campaigns.errors import Conflict
+from onehop.campaigns.people import roster
+from onehop.campaigns.people.merging import merge
+from onehop.campaigns.people.views import cursor_number, page, people_view, person_view
+from onehop.campaigns.privacy import suppression
+from onehop.campaigns.service import Call
+from onehop.campaigns.unit.idempotency import once
+from onehop.campaigns.unit.rows import NUMBER_MASK, CampaignRow, PersonRow
+from onehop.campaigns.unit.transactions import changing, reading
+from onehop.models import MergeRequest, Page, Person
+from onehop.models.people import State
+from onehop.storage.tables import identifiers, people
+
+
+def get_person(call: Call, campaign_id: str, person_id: str) -> Person:
+    with reading(call, campaign_id, "organiser") as work:
+        return person_view(work, roster.by_public_id(work, person_id))
+
+
+def list_people(
+    call: Call,
+    campaign_id: str,
+    limit: int,
+    cursor: str | None = None,
+    state: State | None = None,
+    search: str | None = None,
+) -> Page[Person]:
+    """In the order in which they became known."""
+    with reading(call, campaign_id, "organiser") as work:
+        query = select(people).where(roster.IN_CAMPAIGN, _in_state(state))
+        if search and search.strip():
+            query = query.where(_matches(work.campaign, search.strip()))
+        ids = work.campaign.id_range | {"first": work.campaign.row_id(cursor_number(cursor))}
+        rows = work.tx.rows(query.order_by(people.c.id).limit(limit + 1), **ids)
+        shown = people_view(work, map(PersonRow._make, rows))
+        return page(list(shown.values()), limit, lambda index: (rows[index][0] & NUMBER_MASK) + 1)
+
+
+def merge_people(call: Call, campaign_id: str, request: MergeRequest) -> Person:
+    with changing(call, campaign_id, "organiser") as work:
+
+        def act() -> Person:
+            first, second = (roster.by_public_id(work, each) for each in request.person_ids)
+            if first.id != second.id:
+                _check_mergeable(first, second)
+                first = roster.current(work, merge(work, first.id, second.id))
+                suppression.spread(work, [first.id] if first.opted_out else [])
+            return person_view(work, first)
+
+        return once(work, ("merge", request), Person, act)
+
+
+def _check_mergeable(first: PersonRow, second: PersonRow) -> None:
+    if first.ref is not None and second.ref is not None:
+        raise Conflict("different_refs", "People with different refs are never one person.")
+    if first.erased or second.erased:
+        raise Conflict("person_erased", "An erased person cannot be merged. Erase the other too.")
+
+
+def _in_state(state: State | None) -> ColumnElement[bool]:
+    match state:
+        case None:
+            return people.c.state != "merged"
+        case "erased":
+            return people.c.erased.is_(True)
+        case "opted_out":
+            return people.c.opted_out & ~people.c.erased
+        case _:
+            return (people.c.state == state) & ~people.c.opted_out & ~people.c.erased
+
+
+def _matches(campaign: CampaignRow, search: str) -> ColumnElement[bool]:
+    """By id, or by part of a name, ref, email or phone."""
+    if (person_id := campaign.parse_id("p", search)) is not None:
+        return people.c.id == person_id
+    # SQLite ignores case in ASCII only.
+    spellings = [search] if search.isascii() else [search, search.lower(), search.title()]
+    is_number = re.fullmatch(r"[-+(). /0-9]+", search) and len(re.sub(r"\D", "", search)) > 3
+    value = re.sub(r"\D", "", search).lstrip("0") if is_number else ""
+    # Adding 0 rules out the index. For a large campaign, reading the table is far quicker.
+    owner = identifiers.c.person_id
+    reachable = select(owner).where(
+        (owner + 0 if campaign.people_made > 200_000 else owner).between(
+            bindparam("first"), bindparam("last")
+        ),
+        identifiers.c.value.contains(value or search.lower(), autoescape=True),
+    )
+    return or_(
+        *(people.c.name.icontains(spelling, autoescape=True) for spelling in spellings),
+        people.c.ref.icontains(search, autoescape=True),
+        people.c.id.in_(reachable),
+    )

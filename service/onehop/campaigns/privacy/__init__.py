@@ -1,0 +1,1 @@
+"""Opt-outs, erasure, and a person's own data."""

@@ -1,0 +1,1 @@
+"""Seeds, holds, outcomes and invitations; taking and withdrawing reports."""

@@ -1,0 +1,1 @@
+"""One transaction on one campaign: the lock, the journal, events, idempotency and the cache."""

@@ -1,0 +1,85 @@
+"""Makes a retried request safe: the first answer is stored with the change, and given again."""
+
+import hmac
+import secrets
+from base64 import urlsafe_b64encode
+from collections.abc import Callable
+from typing import TypeVar
+
+from pydantic import BaseModel
+from pydantic_core import to_json
+from sqlalchemy import bindparam, select
+
+from onehop.campaigns.errors import Invalid
+from onehop.campaigns.service import Call
+from onehop.campaigns.unit.hashing import secret_hash
+from onehop.campaigns.unit.unit import Work
+from onehop.storage.sql import Now
+from onehop.storage.tables import stored_answers
+from onehop.storage.transaction import Transaction
+
+Result = TypeVar("Result", bound=BaseModel)
+
+_STORED = select(stored_answers.c.request_hash, stored_answers.c.answer).where(
+    stored_answers.c.idempotency_hash == bindparam("idempotency_hash")
+)
+_STORE = stored_answers.insert().values(
+    {c.name: Now() if c.name == "created_at" else bindparam(c.name) for c in stored_answers.c}
+)
+
+
+def once(
+    work: Work, request: tuple[object, ...], answer: type[Result], act: Callable[[], Result]
+) -> Result:
+    """`request` is the use case's name and everything that it was given."""
+    whole_request = (work.campaign.public_id, *request)
+    return once_in(work.call, work.tx, whole_request, answer, lambda: (act(), work.campaign.id))
+
+
+def once_in(
+    call: Call,
+    tx: Transaction,
+    request: tuple[object, ...],
+    answer: type[Result],
+    act: Callable[[], tuple[Result, int | None]],
+) -> Result:
+    """`act` also returns the campaign with which the stored answer is to be deleted."""
+    if call.idempotency_key is None:
+        return act()[0]
+    idempotency_hash = secret_hash(f"{call.caller.key_id} {call.idempotency_key}")
+    request_hash = str(call.service.hasher.digest(_canonical(request)))
+    tx.lock(int(idempotency_hash[:15], 16))
+    if stored := tx.row(_STORED, idempotency_hash=idempotency_hash):
+        if stored[0] != request_hash:
+            raise Invalid(
+                "idempotency_key_reused", "This Idempotency-Key was used for a different request."
+            )
+        return answer.model_validate_json(stored[1])
+    result, campaign_id = act()
+    tx.run(
+        _STORE,
+        idempotency_hash=idempotency_hash,
+        campaign_id=campaign_id,
+        request_hash=request_hash,
+        answer=result.model_dump_json(),
+    )
+    return result
+
+
+def repeatable_secret(call: Call, purpose: str) -> str:
+    """A new secret that a retry can work out again, so that no stored answer has to hold it."""
+    if call.idempotency_key is None or not call.caller.secret:
+        return secrets.token_urlsafe(32)
+    message = f"{purpose} {call.idempotency_key}".encode()
+    digest = hmac.digest(call.caller.secret.encode(), message, "sha256")
+    return urlsafe_b64encode(digest).decode().rstrip("=")
+
+
+def _canonical(request: tuple[object, ...]) -> str:
+    # Without the defaults, a retry still matches after an upgrade that adds a field.
+    return "\n".join(
+        part.model_dump_json(exclude_defaults=True)
+        if isinstance(part, BaseModel)
+        else to_json(part).decode()
+        for part in request
+    )

@@ -1,0 +1,1 @@
+"""The HTTP plumbing that the API and the pages share."""

@@ -1,0 +1,81 @@
+"""A file sent as the whole body or in a form, with the options that say how to read it."""
+
+from typing import Any, TypeVar
+
+from pydantic import Field, ValidationError
+from starlette.datastructures import UploadFile
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+
+from onehop.campaigns.errors import Invalid, invalid_field
+from onehop.campaigns.people.uploads import Columns, Contact, read_upload
+from onehop.http.problems import invalid
+from onehop.models.base import Label, Region, RequestBody, Text
+
+_FILE = {"type": "string", "format": "binary"}
+FILE_BODY: dict[str, Any] = {
+    "requestBody": {
+        "description": "vCard, CSV, xlsx or JSON, told apart by content.",
+        "required": True,
+        "content": {
+            "multipart/form-data": {
+                "schema": {"type": "object", "properties": {"file": _FILE}, "required": ["file"]}
+            },
+            "application/octet-stream": {"schema": _FILE},
+        },
+    }
+}
+
+
+class FileOptions(RequestBody):
+    region: Region | None = None
+    encoding: Label | None = None
+    """The text encoding, such as cp1251, if it is guessed wrongly."""
+    ref_column: Label | None = None
+    """The header of the column that holds your own ids."""
+    name_column: list[Label] = Field(default_factory=list)
+    phone_column: list[Label] = Field(default_factory=list)
+    email_column: list[Label] = Field(default_factory=list)
+
+    def read(self, file: bytes, limit: int) -> list[Contact]:
+        named = (tuple(self.name_column), tuple(self.phone_column), tuple(self.email_column))
+        columns = Columns(self.ref_column, *named)
+        return read_upload(file, columns if any(columns) else None, self.encoding, limit)
+
+
+class ReportOptions(FileOptions):
+    recommendation_id: Text | None = None
+    person_id: Text | None = None
+    """Who reports. Give exactly one of `recommendation_id`, `person_id` and `person`."""
+    person: Text | None = None
+    """The ref of the person who reports."""
+    dry_run: bool = False
+    """Give the same answer, and store nothing."""
+
+
+Options = TypeVar("Options", bound=FileOptions)
+
+
+async def receive_file(request: Request, options: Options) -> tuple[bytes, Options]:
+    """A form's other fields are options too: a `dry_run` among them must not be overlooked."""
+    if not request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
+        return await request.body(), options
+    file, given = None, options.model_dump()
+    try:
+        async with request.form(max_files=1, max_fields=100) as form:
+            for name, value in form.multi_items():
+                if isinstance(value, UploadFile):
+                    file = await value.read()
+                elif value:
+                    earlier = given.get(name)
+                    given[name] = [*earlier, value] if isinstance(earlier, list) else value
+    except HTTPException as error:
+        if error.status_code != 400:
+            raise
+        raise Invalid("invalid_form", "The form is malformed, or has several files.") from None
+    if file is None:
+        raise invalid_field("file", "The form has no file")
+    try:
+        return file, options.model_validate(given)
+    except ValidationError as error:
+        raise invalid(error.errors()) from None
