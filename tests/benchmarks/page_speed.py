@@ -14,7 +14,7 @@ import numpy as np
 
 from onehop.campaigns import lifecycle
 from onehop.campaigns.recruiting import recommending, reporting
-from onehop.campaigns.service import OPERATOR, Call
+from onehop.campaigns.service import OPERATOR, Context
 from onehop.contacts import Contact
 from onehop.models import Ask, NewCampaign, Reporter
 from tests.support.databases import empty_database
@@ -35,7 +35,7 @@ def recruit_one(call, campaign_id, rng):
 
 def build(database_url):
     service = open_service(database_url)
-    call = Call(service, OPERATOR)
+    call = Context(service, OPERATOR)
     kept = [each for each in lifecycle.list_campaigns(call, 100).items if each.name == NAME]
     request = NewCampaign(name=NAME, budget=10_000, seeds=["0"], random_seed=1)
     campaign = kept[0] if kept else lifecycle.create_campaign(call, request)
@@ -64,13 +64,13 @@ def main(database_url):
     page, rng = f"/campaigns/{campaign_id}", np.random.default_rng()
     with serving(database_url) as server, Visitor(server.url) as visitor:
         visitor.sign_in()
-        campaign = lifecycle.get_campaign(server.call, campaign_id)
+        campaign = lifecycle.get_campaign(server.context, campaign_id)
         print(f"{campaign.covered:,} people, {campaign.recruited:,} recruits{'wall':>27}      CPU")
         cold = show("the campaign's page, first after a restart", [timed(visitor, page)])
         show("  the parts that it then fetches", [timed(visitor, f"{page}/live")])
         times = []
         for _ in range(REPEATS):
-            recruit_one(server.call, campaign_id, rng)
+            recruit_one(server.context, campaign_id, rng)
             times.append(timed(visitor, page))
         warm = show("the campaign's page, whole, just after a report", times)
         for label, path in {

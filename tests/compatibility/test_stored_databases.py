@@ -75,4 +75,4 @@ def test_a_stored_database_is_upgraded_and_resumed(database_url, revision):
             assert app.campaign(campaign_id).opted_out == 2
             assert app.recommend(campaign_id).items
         assert admin.create_campaign("New", 1).id
-        assert verify(server.call, campaign_id) == []
+        assert verify(server.context, campaign_id) == []

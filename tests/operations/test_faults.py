@@ -65,7 +65,7 @@ def test_a_failed_commit_leaves_no_trace_in_the_recommender(sqlite_url):
             campaign.ask()
         sql(sqlite_url, "DROP TRIGGER failing")
         assert campaign.ask().person.ref == "a"
-        assert verify(server.call, campaign.id) == []
+        assert verify(server.context, campaign.id) == []
 
 
 def test_a_locked_campaign_does_not_stall_the_others():
@@ -126,8 +126,8 @@ def test_a_backup_taken_under_load_verifies_and_resumes(sqlite_url, tmp_path):
     assert backup.returncode == 0, backup.stderr
     assert (tmp_path / "copy.db").stat().st_mode & 0o077 == 0
     with serving(f"sqlite:///{tmp_path}/copy.db") as restored, restored.http() as http:
-        assert verify(restored.call, campaign.id) == []
+        assert verify(restored.context, campaign.id) == []
         kept = stored_reports(http, campaign.id)
         assert len(kept) >= acknowledged
         assert kept == dict(reports[: len(kept)])
-        assert recommending.recommend(restored.call, campaign.id, Ask()).items
+        assert recommending.recommend(restored.context, campaign.id, Ask()).items

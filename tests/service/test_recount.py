@@ -19,7 +19,7 @@ from onehop.campaigns.errors import Conflict
 from onehop.campaigns.people import lookup
 from onehop.campaigns.privacy import opt_outs
 from onehop.campaigns.recruiting import outcomes, recommending, reporting, seeds
-from onehop.campaigns.service import OPERATOR, Call
+from onehop.campaigns.service import OPERATOR, Context
 from onehop.campaigns.verification import verify
 from onehop.models import (
     Ask,
@@ -58,17 +58,17 @@ def details(identifiers):
 
 
 class Machine(RuleBasedStateMachine):
-    def __init__(self, calls):
+    def __init__(self, contexts):
         super().__init__()
-        self.calls, self.model = calls, Recount()
-        self.url = calls[0].service.settings.database_url
+        self.contexts, self.model = contexts, Recount()
+        self.url = contexts[0].service.settings.database_url
         self.merged_by_hand = [{str(number)} for number in range(POPULATION)]
         self.turns = itertools.cycle([0, 0, 1])
 
     @property
-    def call(self):
+    def context(self):
         """Two replicas share the requests."""
-        return self.calls[next(self.turns)]
+        return self.contexts[next(self.turns)]
 
     @initialize(policy=st.sampled_from(list(LIVE_POLICIES)), seed=entries())
     def create(self, policy, seed):
@@ -76,17 +76,17 @@ class Machine(RuleBasedStateMachine):
         request = NewCampaign(
             name="C", budget=BUDGET, policy=policy, max_attempts=100, random_seed=1
         )
-        self.id = lifecycle.create_campaign(self.call, request).id
+        self.id = lifecycle.create_campaign(self.context, request).id
         self.add_seed(seed)
 
     def teardown(self):
         """Opt-outs reach across campaigns, so the next run must not meet this one's people."""
-        for campaign in lifecycle.list_campaigns(self.call, 10).items:
-            lifecycle.delete_campaign(self.call, campaign.id)
+        for campaign in lifecycle.list_campaigns(self.context, 10).items:
+            lifecycle.delete_campaign(self.context, campaign.id)
 
     def shown(self):
         """Each person of the model, with how the service shows them."""
-        listed = lookup.list_people(self.call, self.id, 100).items
+        listed = lookup.list_people(self.context, self.id, 100).items
         return {self.known_as(person): person for person in listed if person.state != "opted_out"}
 
     def known_as(self, person):
@@ -99,7 +99,7 @@ class Machine(RuleBasedStateMachine):
 
     @rule(seed=entries())
     def add_seed(self, seed):
-        seeds.add_seeds(self.call, self.id, PeopleList(people=[details(seed)]))
+        seeds.add_seeds(self.context, self.id, PeopleList(people=[details(seed)]))
         self.model.meet(seed)
         self.model.seeds |= seed
 
@@ -111,7 +111,7 @@ class Machine(RuleBasedStateMachine):
         is_paid_for = person.state in ("held", "recruit") or self.remaining() > 0
         try:
             sent = list(map(details, contacts))
-            reporting.report(self.call, self.id, Reporter(person_id=person.id), sent)
+            reporting.report(self.context, self.id, Reporter(person_id=person.id), sent)
         except Conflict:
             assert not is_paid_for
         else:
@@ -121,7 +121,7 @@ class Machine(RuleBasedStateMachine):
     @rule(count=st.integers(1, 3))
     def ask(self, count):
         available = self.model.available()
-        offers = recommending.recommend(self.call, self.id, Ask(count=count)).items
+        offers = recommending.recommend(self.context, self.id, Ask(count=count)).items
         asked = {self.known_as(offer.person) for offer in offers}
         assert asked <= available
         assert len(asked) == len(offers) == min(count, len(available), self.remaining())
@@ -130,9 +130,9 @@ class Machine(RuleBasedStateMachine):
     @precondition(lambda self: self.model.totals()["reserved"])
     @rule(pick=picks, outcome=st.sampled_from(["declined", "released", "no_answer"]))
     def record_outcome(self, pick, outcome):
-        offers = recommending.list_open(self.call, self.id, 100).items
+        offers = recommending.list_open(self.context, self.id, 100).items
         offer = offers[pick % len(offers)]
-        outcomes.record_outcome(self.call, self.id, offer.id, OutcomeRequest(outcome=outcome))
+        outcomes.record_outcome(self.context, self.id, offer.id, OutcomeRequest(outcome=outcome))
         states = {"declined": "declined", "released": "frontier", "no_answer": "cooling_down"}
         self.model.state[self.known_as(offer.person)] = states[outcome]
 
@@ -147,13 +147,13 @@ class Machine(RuleBasedStateMachine):
         if sum(int(number) < WITH_REFS for number in joined) > 1:
             return  # two refs would come to meet in one person
         self.merged_by_hand.append(joined)
-        lookup.merge_people(self.call, self.id, MergeRequest(person_ids=[a.id, b.id]))
+        lookup.merge_people(self.context, self.id, MergeRequest(person_ids=[a.id, b.id]))
         self.model.meet(one | other)
 
     @precondition(lambda self: len(self.model.state) > 2 + 2 * len(self.model.opted_out))
     @rule(entry=entries())
     def opt_out(self, entry):
-        opt_outs.opt_out(self.call, self.id, [details(entry)])
+        opt_outs.opt_out(self.context, self.id, [details(entry)])
         self.model.opted_out |= entry
 
     @precondition(lambda self: self.model.totals()["reserved"])
@@ -165,28 +165,31 @@ class Machine(RuleBasedStateMachine):
     @precondition(lambda self: self.model.ties)
     @rule()
     def restart(self):
-        self.calls[0].service.close()
-        self.calls[0] = Call(open_service(self.url), OPERATOR)
+        self.contexts[0].service.close()
+        self.contexts[0] = Context(open_service(self.url), OPERATOR)
 
     @invariant()
     def matches_the_recount(self):
         model, totals = self.model, self.model.totals()
-        assert lifecycle.get_campaign(self.call, self.id).model_dump(include=set(totals)) == totals
+        assert (
+            lifecycle.get_campaign(self.context, self.id).model_dump(include=set(totals)) == totals
+        )
         assert {k: (p.state, p.observed_degree, p.degree) for k, p in self.shown().items()} == {
             known: (state, model.observed_degree(known), model.degree(known))
             for known, state in model.state.items()
             if not known & model.opted_out
         }
-        assert verify(self.call, self.id) == []
+        assert verify(self.context, self.id) == []
 
 
 def test_a_campaign_always_matches_a_plain_recount(database_url):
-    calls = [Call(open_service(database_url), OPERATOR) for _ in range(2)]
+    contexts = [Context(open_service(database_url), OPERATOR) for _ in range(2)]
     examples = int(os.environ.get("ONEHOP_TEST_EXAMPLES", "10"))
     try:
         run_state_machine_as_test(
-            lambda: Machine(calls), settings=settings(max_examples=examples, stateful_step_count=30)
+            lambda: Machine(contexts),
+            settings=settings(max_examples=examples, stateful_step_count=30),
         )
     finally:
-        for call in calls:
-            call.service.close()
+        for context in contexts:
+            context.service.close()

@@ -7,7 +7,7 @@ from standardwebhooks.webhooks import Webhook
 from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import Invalid
 from onehop.campaigns.integration import webhooks
-from onehop.campaigns.service import OPERATOR, Call
+from onehop.campaigns.service import OPERATOR, Context
 from onehop.models import NewCampaign, NewWebhook
 from tests.support.campaigns import Driver, email, let_time_pass, refused
 from tests.support.databases import sql
@@ -107,7 +107,7 @@ def test_a_name_that_turns_private_is_not_called(sqlite_url, receiver):
 def test_private_addresses_are_refused(sqlite_url):
     """No server runs here, so nothing is ever sent, even if the guard fails."""
     resolved = []
-    call = Call(open_service(sqlite_url, lambda _: resolved), OPERATOR)
+    call = Context(open_service(sqlite_url, lambda _: resolved), OPERATOR)
     campaign_id = lifecycle.create_campaign(call, NewCampaign(name="C", budget=1)).id
     private = "127.0.0.1 10.0.0.1 192.168.0.1 172.16.0.1 169.254.0.1 100.64.0.1 0.0.0.0 224.0.0.1"
     for address in f"{private} ::1 fd00::1 fe80::1 ::ffff:10.0.0.1 64:ff9b::a00:1".split():

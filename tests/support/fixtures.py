@@ -34,10 +34,10 @@ def _shared_server(request):
 def server(_shared_server):
     """A live server with no campaigns. Whatever the test does, its campaigns must then verify."""
     yield _shared_server
-    call = _shared_server.call
+    context = _shared_server.context
     try:
-        for campaign in list_campaigns(call, 1000).items:
-            assert verify(call, campaign.id) == []
+        for campaign in list_campaigns(context, 1000).items:
+            assert verify(context, campaign.id) == []
     finally:
         sql(
             _shared_server.database_url,

@@ -13,7 +13,7 @@ from pathlib import Path
 import httpx
 
 from onehop.campaigns.access.keys import ensure_admin_key
-from onehop.campaigns.service import OPERATOR, Call, Service
+from onehop.campaigns.service import OPERATOR, Context, Service
 from onehop.client import Client
 from onehop.server import process
 from onehop.server.app import create_app
@@ -66,7 +66,7 @@ class ThreadServer(Reachable):
     def __init__(self, url, service):
         self.url, self.service = url, service
         self.database_url = service.settings.database_url
-        self.call = Call(service, OPERATOR)
+        self.context = Context(service, OPERATOR)
 
 
 @contextmanager

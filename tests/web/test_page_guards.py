@@ -7,7 +7,7 @@ import socket
 import pytest
 
 from onehop.campaigns.access import keys, sign_ins
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.web.pages import ROUTES
 from tests.support.campaigns import Driver
 from tests.support.databases import dump, sql
@@ -78,7 +78,7 @@ def test_a_sign_in_ends(stranger, organiser, campaign, client, server, end):
 
 
 def test_a_sign_in_link_works_in_one_browser(stranger, campaign, server):
-    call = Call(server.service, keys.authenticate(server.service, ADMIN_KEY))
+    call = Context(server.service, keys.authenticate(server.service, ADMIN_KEY))
     link = sign_ins.link_to(server.url, sign_ins.sign_in(call, as_link=True), campaign.id)
     stranger.http.head(link)
     assert [stranger.get(link).path for _ in range(2)] == [campaign.page] * 2

@@ -17,9 +17,9 @@ class Needs:
     role: Role
 
     async def __call__(self, request: Request) -> Runner:
-        call, campaign_id = request.scope["call"], request.path_params.get("campaign_id")
-        call.caller.require(self.role, campaign_id)
-        return Runner(call, runtime_of(request.scope).threads, campaign_id or "installation")
+        context, campaign_id = request.scope["context"], request.path_params.get("campaign_id")
+        context.caller.require(self.role, campaign_id)
+        return Runner(context, runtime_of(request.scope).threads, campaign_id or "installation")
 
 
 AsApp = Annotated[Runner, Depends(Needs("app"))]

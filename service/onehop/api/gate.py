@@ -3,7 +3,7 @@
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from onehop.campaigns.errors import invalid_field
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.http.problems import EXPECTED_ERRORS, problem_response
 from onehop.http.runtime import runtime_of
 from onehop.http.scopes import is_api, limited
@@ -13,7 +13,7 @@ MAX_IDEMPOTENCY_KEY = 255
 
 
 class Gate:
-    """Leaves the `Call` in the scope. Being here and not on each route, it leaves none open."""
+    """Leaves the `Context` in the scope. Being here and not on each route, it leaves none open."""
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
@@ -26,7 +26,7 @@ class Gate:
         try:
             caller = await runtime.identify(_secret(headers), scope)
             scope["key_id"] = caller.key_id
-            scope["call"] = Call(runtime.service, caller, _idempotency_key(headers))
+            scope["context"] = Context(runtime.service, caller, _idempotency_key(headers))
             receive = limited(scope, receive, MAX_UPLOAD_BYTES if is_upload else MAX_JSON_BYTES)
         except EXPECTED_ERRORS as error:
             return await problem_response(error)(scope, receive, send)

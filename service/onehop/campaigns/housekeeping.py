@@ -6,7 +6,7 @@ from sqlalchemy import delete, select
 
 from onehop.campaigns.errors import NotFound
 from onehop.campaigns.lifecycle import get_campaign
-from onehop.campaigns.service import OPERATOR, Call, Service
+from onehop.campaigns.service import OPERATOR, Context, Service
 from onehop.storage.sql import Now
 from onehop.storage.tables import campaigns, installation, invitations, sign_ins, stored_answers
 
@@ -37,4 +37,4 @@ def announce_lapses(service: Service) -> None:
         idle = tx.column(select(campaigns.c.public_id).where(campaigns.c.has_webhooks, behind))
     for campaign_id in idle:
         with suppress(NotFound):
-            get_campaign(Call(service, OPERATOR), campaign_id)
+            get_campaign(Context(service, OPERATOR), campaign_id)

@@ -62,7 +62,7 @@ OPERATOR = Caller(None, "admin", None)
 
 
 @dataclass(frozen=True)
-class Call:
+class Context:
     service: Service
     caller: Caller
     idempotency_key: str | None = None

@@ -14,7 +14,7 @@ from pydantic import SecretStr
 from onehop.campaigns.access.keys import authenticate, ensure_admin_key
 from onehop.campaigns.access.sign_ins import link_to, sign_in
 from onehop.campaigns.lifecycle import update_campaign
-from onehop.campaigns.service import Call, Service
+from onehop.campaigns.service import Context, Service
 from onehop.client import Client
 from onehop.errors import OnehopError
 from onehop.models import CampaignChange
@@ -43,8 +43,8 @@ def command(
         throwaway = {"database_url": f"sqlite:///{folder}/demo.db", "log_level": "warning"}
         service = Service(settings.model_copy(update={**throwaway, "admin_key": key}))
         ensure_admin_key(service)
-        call = Call(service, authenticate(service, key.get_secret_value().strip()))
-        arguments = (call, process.url_of(open_), budget, pause)
+        context = Context(service, authenticate(service, key.get_secret_value().strip()))
+        arguments = (context, process.url_of(open_), budget, pause)
         threading.Thread(target=_play, args=arguments, daemon=True).start()
         process.serve(service, open_)
 
@@ -56,17 +56,19 @@ def _listen(host: str, port: int | None) -> socket:
     return process.listen(host, port or 0)
 
 
-def _play(call: Call, url: str, budget: int, pause: float) -> None:
+def _play(context: Context, url: str, budget: int, pause: float) -> None:
     def announce(campaign_id: str) -> None:
-        update_campaign(call, campaign_id, CampaignChange(organiser="Sample Neighbours"))
-        origin = (call.service.settings.public_url or url).rstrip("/")
-        link = link_to(origin, sign_in(call, as_link=True), campaign_id)
+        update_campaign(context, campaign_id, CampaignChange(organiser="Sample Neighbours"))
+        origin = (context.service.settings.public_url or url).rstrip("/")
+        link = link_to(origin, sign_in(context, as_link=True), campaign_id)
         print(f"A sample campaign is filling up. Open this link, which signs you in:\n\n  {link}\n")
-        print(f"To sign in elsewhere, or to call the API, use the admin key {call.caller.secret}")
+        print(
+            f"To sign in elsewhere, or to call the API, use the admin key {context.caller.secret}"
+        )
         print("Ctrl-C stops the demo and deletes its data.", flush=True)
 
     scenario = Scenario(load_graph("social:nodes=20000"), budget, conditions=Conditions(0.1))
-    with Client(url, call.caller.secret) as client:
+    with Client(url, context.caller.secret) as client:
         try:
             played = replay(
                 client,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from typing import TypeVar
 
-from onehop.campaigns.service import OPERATOR, Call, Service
+from onehop.campaigns.service import OPERATOR, Context, Service
 from onehop.models import Page
 from onehop.settings import load_settings
 from onehop.storage.database import Database
@@ -14,19 +14,21 @@ Item = TypeVar("Item")
 
 
 @contextmanager
-def operating(*, may_migrate: bool) -> Iterator[Call]:
+def operating(*, may_migrate: bool) -> Iterator[Context]:
     """A command that only looks must not make a database, or change its schema."""
     settings = load_settings()
     if not may_migrate:
         with closing(Database(settings.database_url)) as database:
             require_current(database)
     with closing(Service(settings)) as service:
-        yield Call(service, OPERATOR)
+        yield Context(service, OPERATOR)
 
 
-def every(call: Call, listing: Callable[[Call, int, str | None], Page[Item]]) -> Iterator[Item]:
-    page = listing(call, 1000, None)
+def every(
+    context: Context, listing: Callable[[Context, int, str | None], Page[Item]]
+) -> Iterator[Item]:
+    page = listing(context, 1000, None)
     yield from page.items
     while page.next_cursor:
-        page = listing(call, 1000, page.next_cursor)
+        page = listing(context, 1000, page.next_cursor)
         yield from page.items

@@ -16,10 +16,10 @@ def command(
 ) -> None:
     """Recount campaigns from their ties and compare. Exits with 1 if anything differs."""
     is_clean = True
-    with operating(may_migrate=False) as call:
-        ids = campaigns or [campaign.id for campaign in every(call, list_campaigns)]
+    with operating(may_migrate=False) as context:
+        ids = campaigns or [campaign.id for campaign in every(context, list_campaigns)]
         for campaign_id in ids:
-            faults = verify(call, campaign_id)
+            faults = verify(context, campaign_id)
             is_clean &= not faults
             for line in faults or ["ok"]:
                 print(f"{campaign_id}: {line}")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Concatenate, ParamSpec
 
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.http.threads import Result, Threads
 
 Arguments = ParamSpec("Arguments")
@@ -15,15 +15,15 @@ Arguments = ParamSpec("Arguments")
 class Runner:
     """Runs a use case for the caller, on a worker thread."""
 
-    call: Call
+    context: Context
     threads: Threads
     lane: str
 
     async def __call__(
         self,
-        use_case: Callable[Concatenate[Call, Arguments], Result],
+        use_case: Callable[Concatenate[Context, Arguments], Result],
         /,
         *args: Arguments.args,
         **kwargs: Arguments.kwargs,
     ) -> Result:
-        return await self.threads.run(self.lane, partial(use_case, self.call, *args, **kwargs))
+        return await self.threads.run(self.lane, partial(use_case, self.context, *args, **kwargs))

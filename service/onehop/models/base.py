@@ -41,9 +41,13 @@ class Answer(BaseModel):
 
 
 class Page(Answer, Generic[Item]):
+    # For a generic model, pydantic would look for docstrings wherever `Page[...]` is written.
+    model_config = ConfigDict(use_attribute_docstrings=False)
+
     items: list[Item]
-    next_cursor: str | None = None
-    """Send this as `cursor` to get the next page. Null on the last one."""
+    next_cursor: str | None = Field(
+        None, description="Send this as `cursor` to get the next page. Null on the last one."
+    )
 
 
 class Skipped(Answer):

@@ -1,6 +1,6 @@
 """Runs SQLAlchemy statements inside one transaction."""
 
-from collections import defaultdict
+from collections import defaultdict, namedtuple
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
@@ -30,7 +30,7 @@ class Compiler:
 
 
 class Transaction:
-    """Hands compiled statements straight to the driver, and returns plain tuples.
+    """Hands compiled statements straight to the driver, and returns named tuples.
 
     SQLAlchemy's execution layer costs several times what most of these statements do. The price of
     leaving it out: SQLite returns 0 and 1 for booleans, and `among` takes the place of `in_`.
@@ -62,6 +62,12 @@ class Transaction:
             self._cursor.executemany(sql, [{**values, **parameters} for parameters in each])
 
     def rows(self, statement: ClauseElement, **parameters: Any) -> list[Any]:
+        """Each row's fields are named after the statement's columns."""
+        found = self.tuples(statement, **parameters)
+        return list(map(_row_type(statement)._make, found)) if found else []
+
+    def tuples(self, statement: ClauseElement, **parameters: Any) -> list[Any]:
+        """Plain rows, for bulk work and for rows that have a class of their own."""
         self.run(statement, **parameters)
         found: list[Any] = self._cursor.fetchall()
         return found
@@ -71,7 +77,7 @@ class Transaction:
         return next(iter(self.rows(statement, **parameters)), None)
 
     def column(self, statement: ClauseElement, **parameters: Any) -> list[Any]:
-        return [row[0] for row in self.rows(statement, **parameters)]
+        return [row[0] for row in self.tuples(statement, **parameters)]
 
     def value(self, statement: ClauseElement, **parameters: Any) -> Any:
         """The first column of the first row, or None."""
@@ -95,6 +101,15 @@ class Transaction:
     def lock(self, number: int) -> None:
         """Wait for other writers that locked the same number."""
         self._dialect.lock(self._cursor, number)
+
+
+def _row_type(statement: Any) -> Any:
+    return _named_tuple(tuple(statement.exported_columns.keys()))
+
+
+@lru_cache(500)
+def _named_tuple(names: tuple[str, ...]) -> Any:
+    return namedtuple("Row", names, rename=True)
 
 
 @lru_cache(500)

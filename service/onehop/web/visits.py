@@ -7,7 +7,7 @@ from typing import Any
 from starlette.requests import Request
 from starlette.responses import Response
 
-from onehop.campaigns.service import Call, Caller, Service
+from onehop.campaigns.service import Caller, Context, Service
 from onehop.http.runtime import runtime_of
 from onehop.models import Problem
 from onehop.web import cookies
@@ -51,14 +51,14 @@ class OrganiserVisit(Visit):
         return self["campaign_id"]
 
     @property
-    def call(self) -> Call:
+    def context(self) -> Context:
         return self.step("act")
 
-    def step(self, name: str) -> Call:
+    def step(self, name: str) -> Context:
         """A form that is sent twice has the same idempotency key for each of its steps."""
         once = self.form.get("once")
         key = f"{once} {self.request.scope['path']} {name}" if once else None
-        return Call(self.service, self.caller, key)
+        return Context(self.service, self.caller, key)
 
     def part(self, template: str, /, **values: Any) -> Response:
         """Like `show`, but it leaves a notice for the page that is waiting for it."""

@@ -9,13 +9,13 @@ from typing import Any
 from sqlalchemy import bindparam, delete, select, update
 
 from onehop.campaigns.errors import NotFound, Unauthorized
-from onehop.campaigns.people.views import cursor_number, page
-from onehop.campaigns.service import Call, Caller, Service
+from onehop.campaigns.paging import cursor_number, page
+from onehop.campaigns.service import Caller, Context, Service
 from onehop.campaigns.unit.hashing import secret_hash
-from onehop.campaigns.unit.idempotency import once_in, repeatable_secret
+from onehop.campaigns.unit.idempotency import idempotently_in, repeatable_secret
 from onehop.campaigns.unit.rows import moment
 from onehop.campaigns.unit.transactions import changing, check_key
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.unit import Unit
 from onehop.models import CreatedKey, Key, NewKey, Page
 from onehop.storage.sql import Now
 from onehop.storage.tables import campaigns, keys
@@ -39,51 +39,51 @@ def authenticate(service: Service, secret: str) -> Caller:
         row = tx.row(_BY_SECRET, secret_hash=secret_hash(secret))
     if row is None:
         raise Unauthorized
-    return Caller(row[0], row[1], row[2], secret)
+    return Caller(row.id, row.role, row.public_id, secret)
 
 
-def create_key(call: Call, request: NewKey) -> CreatedKey:
+def create_key(context: Context, request: NewKey) -> CreatedKey:
     """An organiser can make keys for their own campaign."""
-    with _scope(call, request.campaign_id) as (tx, work):
+    with _scope(context, request.campaign_id) as (tx, unit):
         secret = None
 
         def act() -> tuple[Key, int | None]:
             nonlocal secret
-            key_id, campaign_id = _new_id(), work.campaign.id if work else None
-            secret = _secret(call, key_id)
+            key_id, campaign_id = _new_id(), unit.campaign.id if unit else None
+            secret = _secret(context, key_id)
             _insert(tx, key_id, secret, request.role, request.name or request.role, campaign_id)
-            if work:
-                work.log("key.created", key_id=key_id, role=request.role)
+            if unit:
+                unit.record_event("key.created", key_id=key_id, role=request.role)
             return _view(tx.row(_BY_ID, id=key_id)), campaign_id
 
-        key = once_in(call, tx, ("create_key", request), Key, act)
-    return CreatedKey(**dict(key), key=secret or _secret(call, key.id))
+        key = idempotently_in(context, tx, ("create_key", request), Key, act)
+    return CreatedKey(**dict(key), key=secret or _secret(context, key.id))
 
 
 def list_keys(
-    call: Call, limit: int, cursor: str | None = None, campaign_id: str | None = None
+    context: Context, limit: int, cursor: str | None = None, campaign_id: str | None = None
 ) -> Page[Key]:
-    call.caller.require("organiser", campaign_id)
+    context.caller.require("organiser", campaign_id)
     query, start = KEYS.order_by(keys.c.created_at, keys.c.id), cursor_number(cursor)
-    if campaign_id := campaign_id or call.caller.campaign_id:
+    if campaign_id := campaign_id or context.caller.campaign_id:
         query = query.where(campaigns.c.public_id == campaign_id)
-    with call.service.database.reading() as tx:
-        check_key(call, tx)
+    with context.service.database.reading() as tx:
+        check_key(context, tx)
         rows = tx.rows(query.offset(start).limit(limit + 1))
     return page([_view(row) for row in rows], limit, lambda _: start + limit)
 
 
-def revoke_key(call: Call, key_id: str) -> None:
+def revoke_key(context: Context, key_id: str) -> None:
     """Its sign-ins and invitations stop working too."""
-    call.caller.require("organiser")
-    with call.service.database.reading() as tx:
+    context.caller.require("organiser")
+    with context.service.database.reading() as tx:
         row = tx.row(_BY_ID, id=key_id) if key_id.isprintable() else None
     if row is None:
         raise NotFound("key")
-    with _scope(call, _view(row).campaign_id) as (tx, work):
+    with _scope(context, _view(row).campaign_id) as (tx, unit):
         this_one = update(keys).where(keys.c.id == key_id, keys.c.revoked_at.is_(None))
-        if tx.run(this_one.values(revoked_at=Now())) and work:
-            work.log("key.revoked", key_id=key_id)
+        if tx.run(this_one.values(revoked_at=Now())) and unit:
+            unit.record_event("key.revoked", key_id=key_id)
 
 
 def ensure_admin_key(service: Service) -> str | None:
@@ -110,14 +110,14 @@ def ensure_admin_key(service: Service) -> str | None:
 
 
 @contextmanager
-def _scope(call: Call, campaign_id: str | None) -> Iterator[tuple[Transaction, Work | None]]:
+def _scope(context: Context, campaign_id: str | None) -> Iterator[tuple[Transaction, Unit | None]]:
     if campaign_id is not None:
-        with changing(call, campaign_id, "organiser") as work:
-            yield work.tx, work
+        with changing(context, campaign_id, "organiser") as unit:
+            yield unit.tx, unit
     else:
-        call.caller.require("admin")
-        with call.service.database.writing() as tx:
-            check_key(call, tx)
+        context.caller.require("admin")
+        with context.service.database.writing() as tx:
+            check_key(context, tx)
             yield tx, None
 
 
@@ -125,8 +125,8 @@ def _new_id() -> str:
     return f"k{secrets.token_hex(6)}"
 
 
-def _secret(call: Call, key_id: str) -> str:
-    return f"onehop_{repeatable_secret(call, key_id)}"
+def _secret(context: Context, key_id: str) -> str:
+    return f"onehop_{repeatable_secret(context, key_id)}"
 
 
 def _insert(
@@ -145,12 +145,11 @@ def _insert(
 
 
 def _view(row: Any) -> Key:
-    key_id, role, campaign_id, name, created_at, revoked_at = row
     return Key(
-        id=key_id,
-        role=role,
-        campaign_id=campaign_id,
-        name=name,
-        created_at=moment(created_at),
-        revoked_at=revoked_at and moment(revoked_at),
+        id=row.id,
+        role=row.role,
+        campaign_id=row.public_id,
+        name=row.name,
+        created_at=moment(row.created_at),
+        revoked_at=row.revoked_at and moment(row.revoked_at),
     )

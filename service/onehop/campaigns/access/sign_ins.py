@@ -6,7 +6,7 @@ from sqlalchemy import bindparam, delete, select
 
 from onehop.campaigns.access.keys import LIVE_KEYS
 from onehop.campaigns.errors import Unauthorized
-from onehop.campaigns.service import Call, Caller, Service
+from onehop.campaigns.service import Caller, Context, Service
 from onehop.campaigns.unit.hashing import secret_hash
 from onehop.campaigns.unit.transactions import check_key
 from onehop.storage.sql import Now
@@ -22,12 +22,12 @@ _CALLER = LIVE_KEYS.join(sign_ins, sign_ins.c.key_id == keys.c.id).where(
 )
 
 
-def sign_in(call: Call, as_link: bool = False) -> str:
+def sign_in(context: Context, as_link: bool = False) -> str:
     """Returns a token for a cookie, or one for a link that `follow_link` accepts once."""
-    call.caller.require("organiser")
-    with call.service.database.writing() as tx:
-        check_key(call, tx)
-        return _start(tx, str(call.caller.key_id), as_link)
+    context.caller.require("organiser")
+    with context.service.database.writing() as tx:
+        check_key(context, tx)
+        return _start(tx, str(context.caller.key_id), as_link)
 
 
 def link_to(base_url: str, token: str, campaign_id: str) -> str:
@@ -39,7 +39,7 @@ def follow_link(service: Service, token: str) -> str:
         row = tx.row(_CALLER, token_hash=secret_hash(token), is_link=True)
         if row is None or not tx.run(delete(sign_ins).where(_THIS), token_hash=secret_hash(token)):
             raise Unauthorized("This link has been used, or has expired. Sign in with a key.")
-        return _start(tx, row[0], is_link=False)
+        return _start(tx, row.id, is_link=False)
 
 
 def signed_in(service: Service, token: str) -> Caller:
@@ -47,7 +47,7 @@ def signed_in(service: Service, token: str) -> Caller:
         row = tx.row(_CALLER, token_hash=secret_hash(token), is_link=False)
     if row is None:
         raise Unauthorized("Sign in with a key.")
-    return Caller(row[0], row[1], row[2], token)
+    return Caller(row.id, row.role, row.public_id, token)
 
 
 def sign_out(service: Service, token: str) -> None:

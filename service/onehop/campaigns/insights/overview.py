@@ -7,7 +7,7 @@ from sqlalchemy import Integer, bindparam, func, select
 
 from onehop.campaigns.people import roster
 from onehop.campaigns.people.views import campaign_view
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import moment
 from onehop.campaigns.unit.transactions import reading
 from onehop.models import Campaign
@@ -64,32 +64,32 @@ class Recruit(NamedTuple):
     """The place in the same list of the recruit who first listed this one. It is an earlier one."""
 
 
-def standing(call: Call, campaign_id: str) -> Standing:
-    with reading(call, campaign_id, "organiser") as work:
-        row = work.campaign
-    is_warm = row.people_made < _QUICK_TO_REBUILD or not call.service.cache.is_cold(campaign_id)
+def standing(context: Context, campaign_id: str) -> Standing:
+    with reading(context, campaign_id, "organiser") as unit:
+        row = unit.campaign
+    is_warm = row.people_made < _QUICK_TO_REBUILD or not context.service.cache.is_cold(campaign_id)
     next_due = None if row.next_due is None else moment(row.next_due)
     stamp = row.events_made + row.version  # the end of a wait is in the journal alone
     return Standing(campaign_view(row), stamp, next_due, is_warm)
 
 
-def history(call: Call, campaign_id: str) -> list[Stretch]:
-    with reading(call, campaign_id, "organiser") as work:
-        length = max(-(-work.campaign.recruited // MOST_STRETCHES), 1)
-        rows = work.tx.rows(_STRETCHES, campaign_id=work.campaign.id, length=length)
+def history(context: Context, campaign_id: str) -> list[Stretch]:
+    with reading(context, campaign_id, "organiser") as unit:
+        length = max(-(-unit.campaign.recruited // MOST_STRETCHES), 1)
+        rows = unit.tx.rows(_STRETCHES, campaign_id=unit.campaign.id, length=length)
     return sorted(Stretch(end, cover, float(new), expected) for end, cover, new, expected in rows)
 
 
-def lineage(call: Call, campaign_id: str, person_id: str | None = None) -> list[Recruit]:
+def lineage(context: Context, campaign_id: str, person_id: str | None = None) -> list[Recruit]:
     """The first recruits, in order. With `person_id`, that recruit and those they led to."""
-    with reading(call, campaign_id, "organiser") as work:
-        campaign = work.campaign
-        root = None if person_id is None else roster.by_public_id(work, person_id).id
-        first = 0 if root is None else work.tx.value(_PLACE, id=root)
-        rows = work.tx.rows(_LINEAGE, campaign_id=campaign.id, first=first)
-        known = roster.load(work, {each for row in rows for each in row[:2] if each is not None})
+    with reading(context, campaign_id, "organiser") as unit:
+        campaign = unit.campaign
+        root = None if person_id is None else roster.by_public_id(unit, person_id).id
+        first = 0 if root is None else unit.tx.value(_PLACE, id=root)
+        rows = unit.tx.rows(_LINEAGE, campaign_id=campaign.id, first=first)
+        known = roster.load(unit, {each for row in rows for each in row[:2] if each is not None})
         merged = [each for each, person in known.items() if person.merged_into is not None]
-        known |= {each: roster.current(work, each) for each in merged}
+        known |= {each: roster.current(unit, each) for each in merged}
     recruits: list[Recruit] = []
     place_of: dict[int, int] = {}
     for recruit_id, introducer_id, number, new_people in rows:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from sqlalchemy import bindparam, select
 
-from onehop.campaigns.people.views import cursor_number, page
-from onehop.campaigns.service import Call
+from onehop.campaigns.paging import cursor_number, page
+from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import moment
 from onehop.campaigns.unit.transactions import reading
 from onehop.models import (
@@ -38,29 +38,31 @@ _COVERED_AT = select(steps.c.covered).where(_OURS, steps.c.recruited == bindpara
 _GAINS = select(steps.c.new_people).where(_OURS).order_by(steps.c.recruited)
 
 
-def progress(call: Call, campaign_id: str, limit: int, cursor: str | None = None) -> Page[Step]:
-    with reading(call, campaign_id, "app") as work:
-        public_id = work.campaign.person_id
+def progress(
+    context: Context, campaign_id: str, limit: int, cursor: str | None = None
+) -> Page[Step]:
+    with reading(context, campaign_id, "app") as unit:
+        public_id = unit.campaign.person_id
         window = {"after": cursor_number(cursor), "limit": limit + 1}
-        rows = work.tx.rows(_STEPS, campaign_id=work.campaign.id, **window)
+        rows = unit.tx.rows(_STEPS, campaign_id=unit.campaign.id, **window)
     items = [
         Step(
-            recruited=recruited,
-            covered=covered,
-            new_people=new_people,
-            expected_new=expected_new,
-            person_id=public_id(person_id),
-            introduced_by=introducer and public_id(introducer),
-            created_at=moment(time),
+            recruited=row.recruited,
+            covered=row.covered,
+            new_people=row.new_people,
+            expected_new=row.expected_new,
+            person_id=public_id(row.person_id),
+            introduced_by=row.introduced_by and public_id(row.introduced_by),
+            created_at=moment(row.created_at),
         )
-        for person_id, _, recruited, covered, new_people, expected_new, introducer, time in rows
+        for row in rows
     ]
     return page(items, limit, lambda index: items[index].recruited)
 
 
-def degree_distribution(call: Call, campaign_id: str) -> DegreeDistribution:
-    with reading(call, campaign_id, "app", with_recommender=True) as work:
-        learned = learned_degrees(work.recommender())
+def degree_distribution(context: Context, campaign_id: str) -> DegreeDistribution:
+    with reading(context, campaign_id, "app", with_recommender=True) as unit:
+        learned = learned_degrees(unit.recommender())
     estimate, low, high = learned.population or (None, None, None)
     return DegreeDistribution(
         enough_data=learned.enough_data,
@@ -71,18 +73,18 @@ def degree_distribution(call: Call, campaign_id: str) -> DegreeDistribution:
     )
 
 
-def forecast(call: Call, campaign_id: str, totals: Sequence[int]) -> list[Forecast]:
+def forecast(context: Context, campaign_id: str, totals: Sequence[int]) -> list[Forecast]:
     """The cover at each total number of recruits. For a past one, that is what it was."""
-    with reading(call, campaign_id, "app", with_recommender=True) as work:
-        campaign = work.campaign
+    with reading(context, campaign_id, "app", with_recommender=True) as unit:
+        campaign = unit.campaign
         bands = {0: (0.0, 0.0, 0.0), campaign.recruited: (campaign.covered,) * 3}
         for total in totals:
             if 0 < total < campaign.recruited:
-                covered = work.tx.value(_COVERED_AT, campaign_id=campaign.id, recruited=total)
+                covered = unit.tx.value(_COVERED_AT, campaign_id=campaign.id, recruited=total)
                 bands[total] = (covered,) * 3
         if future := sorted({total for total in totals if total > campaign.recruited}):
-            gains = work.tx.column(_GAINS, campaign_id=campaign.id)
-            ahead = forecasting.forecast(work.recommender(), gains, campaign.covered, future)
+            gains = unit.tx.column(_GAINS, campaign_id=campaign.id)
+            ahead = forecasting.forecast(unit.recommender(), gains, campaign.covered, future)
             bands.update(zip(future, ahead, strict=True))
     return [Forecast(recruits=total, covered=_interval(*bands[total])) for total in totals]
 

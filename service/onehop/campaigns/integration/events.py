@@ -5,8 +5,8 @@ from typing import Any
 
 from sqlalchemy import bindparam, select
 
-from onehop.campaigns.people.views import cursor_number, page
-from onehop.campaigns.service import Call
+from onehop.campaigns.paging import cursor_number, page
+from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import moment
 from onehop.campaigns.unit.transactions import reading
 from onehop.models import Event, Page
@@ -20,22 +20,23 @@ _AFTER = (
 )
 
 
-def list_events(call: Call, campaign_id: str, limit: int, cursor: str | None = None) -> Page[Event]:
+def list_events(
+    context: Context, campaign_id: str, limit: int, cursor: str | None = None
+) -> Page[Event]:
     """Events are numbered under the campaign's lock, so a reader who resumes misses none."""
-    with reading(call, campaign_id, "organiser") as work:
+    with reading(context, campaign_id, "organiser") as unit:
         window = {"after": cursor_number(cursor), "limit": limit + 1}
-        rows = work.tx.rows(_AFTER, campaign_id=work.campaign.id, **window)
+        rows = unit.tx.rows(_AFTER, campaign_id=unit.campaign.id, **window)
     items = [event_view(campaign_id, row) for row in rows]
     return page(items, limit, lambda index: items[index].id)
 
 
 def event_view(campaign_id: str, row: Any) -> Event:
-    _, number, event_type, key_id, time, data = row
     return Event(
-        id=str(number),
-        type=event_type,
+        id=str(row.number),
+        type=row.type,
         campaign_id=campaign_id,
-        key_id=key_id,
-        created_at=moment(time),
-        data=json.loads(data),
+        key_id=row.key_id,
+        created_at=moment(row.created_at),
+        data=json.loads(row.data),
     )

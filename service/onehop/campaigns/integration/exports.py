@@ -15,7 +15,7 @@ from sqlalchemy import bindparam, select, tuple_
 
 from onehop.campaigns.people import roster
 from onehop.campaigns.people.views import people_view, without_details
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import CampaignRow, PersonRow
 from onehop.campaigns.unit.transactions import changing, reading
 from onehop.models import Person
@@ -58,20 +58,20 @@ _NODE_FIELDS = {"ref": "string", "name": "string", "state": "string", "in_target
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
-def export(call: Call, campaign_id: str, name: ExportName) -> Iterator[str]:
+def export(context: Context, campaign_id: str, name: ExportName) -> Iterator[str]:
     """Checks the caller and logs the export now. The reading happens as the result is consumed."""
-    with changing(call, campaign_id, "organiser") as work:
-        work.log("export.made", what=name)
+    with changing(context, campaign_id, "organiser") as unit:
+        unit.record_event("export.made", what=name)
     writer = {"people.csv": _people_csv, "edges.csv": _edges_csv, "network.graphml": _graphml}
-    return writer[name](call, work.campaign)
+    return writer[name](context, unit.campaign)
 
 
-def _people(call: Call, campaign: CampaignRow) -> Iterator[list[Person]]:
+def _people(context: Context, campaign: CampaignRow) -> Iterator[list[Person]]:
     first, last = campaign.row_id(0), campaign.row_id(campaign.people_made) - 1
     while True:
-        with reading(call, campaign.public_id, "organiser") as work:
-            rows = work.tx.rows(_PEOPLE, first=first, last=last)
-            shown = people_view(work, map(PersonRow._make, rows))
+        with reading(context, campaign.public_id, "organiser") as unit:
+            rows = unit.tx.rows(_PEOPLE, first=first, last=last)
+            shown = people_view(unit, map(PersonRow._make, rows))
         if not rows:
             return
         # An export often ends up as a calling list.
@@ -79,11 +79,11 @@ def _people(call: Call, campaign: CampaignRow) -> Iterator[list[Person]]:
         first = rows[-1][0] + 1
 
 
-def _ties(call: Call, campaign: CampaignRow) -> Iterator[list[tuple[str, str]]]:
+def _ties(context: Context, campaign: CampaignRow) -> Iterator[list[tuple[str, str]]]:
     recruit, contact, last = campaign.row_id(0), 0, campaign.row_id(campaign.people_made) - 1
     while True:
-        with reading(call, campaign.public_id, "organiser") as work:
-            rows = work.tx.rows(_TIES, recruit=recruit, contact=contact, last=last)
+        with reading(context, campaign.public_id, "organiser") as unit:
+            rows = unit.tx.rows(_TIES, recruit=recruit, contact=contact, last=last)
         if not rows:
             return
         yield [(campaign.person_id(source), campaign.person_id(target)) for source, target in rows]
@@ -103,9 +103,9 @@ def _as_text(cell: str | None) -> str:
     return f"'{cell}" if is_risky else cell
 
 
-def _people_csv(call: Call, campaign: CampaignRow) -> Iterator[str]:
+def _people_csv(context: Context, campaign: CampaignRow) -> Iterator[str]:
     yield "\ufeff" + _csv([_HEADER])  # without the mark, Excel does not read UTF-8
-    for chunk in _people(call, campaign):
+    for chunk in _people(context, campaign):
         yield _csv(
             [
                 p.id,
@@ -116,20 +116,20 @@ def _people_csv(call: Call, campaign: CampaignRow) -> Iterator[str]:
         )
 
 
-def _edges_csv(call: Call, campaign: CampaignRow) -> Iterator[str]:
+def _edges_csv(context: Context, campaign: CampaignRow) -> Iterator[str]:
     yield _csv([("source", "target")])
-    yield from map(_csv, _ties(call, campaign))
+    yield from map(_csv, _ties(context, campaign))
 
 
-def _graphml(call: Call, campaign: CampaignRow) -> Iterator[str]:
+def _graphml(context: Context, campaign: CampaignRow) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for field, kind in _NODE_FIELDS.items():
         yield f'<key id="{field}" for="node" attr.name="{field}" attr.type="{kind}"/>\n'
     yield '<graph edgedefault="directed">\n'
-    for chunk in _people(call, campaign):
+    for chunk in _people(context, campaign):
         yield "".join(map(_node, chunk))
-    for pairs in _ties(call, campaign):
+    for pairs in _ties(context, campaign):
         yield "".join(f'<edge source="{source}" target="{target}"/>\n' for source, target in pairs)
     yield "</graph>\n</graphml>\n"
 

@@ -60,10 +60,10 @@ def claim(service: Service, webhook_id: str) -> Message | None:
     with service.database.writing() as tx:
         if (due := tx.row(_NEXT, webhook=webhook_id)) is None:
             return None
-        number, attempts = due
+        number = due.event_number
         tx.run(_CLAIM, webhook=webhook_id, number=number)
-        url, secret, campaign_id, *event = tx.row(_MESSAGE, webhook=webhook_id, number=number)
-    return Message(webhook_id, url, secret, event_view(campaign_id, event), attempts)
+        row = tx.row(_MESSAGE, webhook=webhook_id, number=number)
+    return Message(webhook_id, row.url, row.secret, event_view(row.public_id, row), due.attempts)
 
 
 def record(service: Service, message: Message, delivered: bool, result: str) -> None:

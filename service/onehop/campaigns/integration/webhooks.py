@@ -8,23 +8,23 @@ from sqlalchemy import delete, func, select
 
 from onehop.campaigns.errors import Invalid, NotFound, invalid_field
 from onehop.campaigns.integration.addresses import addresses_of, is_public
-from onehop.campaigns.people.views import cursor_number, page
-from onehop.campaigns.service import Call, Service
-from onehop.campaigns.unit.idempotency import once
+from onehop.campaigns.paging import cursor_number, page
+from onehop.campaigns.service import Context, Service
+from onehop.campaigns.unit.idempotency import idempotently
 from onehop.campaigns.unit.rows import moment
 from onehop.campaigns.unit.transactions import changing, reading
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.unit import Unit
 from onehop.models import CreatedWebhook, Delivery, NewWebhook, Page, Webhook
 from onehop.storage.tables import deliveries, webhooks
 
 MAX_WEBHOOKS = 20
 
 
-def add_webhook(call: Call, campaign_id: str, request: NewWebhook) -> CreatedWebhook:
-    call.caller.require("organiser", campaign_id)
-    allowed_addresses(call.service, request.url)
-    with changing(call, campaign_id, "organiser") as work:
-        return once(work, ("webhook", request), CreatedWebhook, lambda: _add(work, request))
+def add_webhook(context: Context, campaign_id: str, request: NewWebhook) -> CreatedWebhook:
+    context.caller.require("organiser", campaign_id)
+    allowed_addresses(context.service, request.url)
+    with changing(context, campaign_id, "organiser") as unit:
+        return idempotently(unit, ("webhook", request), CreatedWebhook, lambda: _add(unit, request))
 
 
 def allowed_addresses(service: Service, url: str) -> list[str]:
@@ -45,85 +45,85 @@ def allowed_addresses(service: Service, url: str) -> list[str]:
 
 
 def list_webhooks(
-    call: Call, campaign_id: str, limit: int, cursor: str | None = None
+    context: Context, campaign_id: str, limit: int, cursor: str | None = None
 ) -> Page[Webhook]:
     start = cursor_number(cursor)
-    with reading(call, campaign_id, "organiser") as work:
-        return page(_all(work)[start : start + limit + 1], limit, lambda _: start + limit)
+    with reading(context, campaign_id, "organiser") as unit:
+        return page(_all(unit)[start : start + limit + 1], limit, lambda _: start + limit)
 
 
-def delete_webhook(call: Call, campaign_id: str, webhook_id: str) -> None:
-    with changing(call, campaign_id, "organiser") as work:
-        _require(work, webhook_id)
-        work.tx.run(delete(webhooks).where(webhooks.c.id == webhook_id))
-        work.campaign.has_webhooks = bool(_all(work))
-        work.log("webhook.deleted", webhook_id=webhook_id)
+def delete_webhook(context: Context, campaign_id: str, webhook_id: str) -> None:
+    with changing(context, campaign_id, "organiser") as unit:
+        _require(unit, webhook_id)
+        unit.tx.run(delete(webhooks).where(webhooks.c.id == webhook_id))
+        unit.campaign.has_webhooks = bool(_all(unit))
+        unit.record_event("webhook.deleted", webhook_id=webhook_id)
 
 
 def list_deliveries(
-    call: Call, campaign_id: str, webhook_id: str, limit: int, cursor: str | None = None
+    context: Context, campaign_id: str, webhook_id: str, limit: int, cursor: str | None = None
 ) -> Page[Delivery]:
     """The latest first."""
     query = select(*deliveries.c[1:]).where(deliveries.c.webhook_id == webhook_id)
     if cursor is not None:
         query = query.where(deliveries.c.event_number < cursor_number(cursor))
-    with reading(call, campaign_id, "organiser") as work:
-        _require(work, webhook_id)
-        rows = work.tx.rows(query.order_by(deliveries.c.event_number.desc()).limit(limit + 1))
+    with reading(context, campaign_id, "organiser") as unit:
+        _require(unit, webhook_id)
+        rows = unit.tx.rows(query.order_by(deliveries.c.event_number.desc()).limit(limit + 1))
     items = [
         Delivery(
-            event_id=str(number),
-            state=state,
-            attempts=attempts,
-            next_attempt_at=next_attempt and moment(next_attempt),
-            last_result=result,
+            event_id=str(row.event_number),
+            state=row.state,
+            attempts=row.attempts,
+            next_attempt_at=row.next_attempt_at and moment(row.next_attempt_at),
+            last_result=row.last_result,
         )
-        for number, state, attempts, next_attempt, result in rows
+        for row in rows
     ]
     return page(items, limit, lambda index: items[index].event_id)
 
 
-def _add(work: Work, request: NewWebhook) -> CreatedWebhook:
-    if len(_all(work)) >= MAX_WEBHOOKS:
+def _add(unit: Unit, request: NewWebhook) -> CreatedWebhook:
+    if len(_all(unit)) >= MAX_WEBHOOKS:
         raise Invalid("too_many_webhooks", f"A campaign can have {MAX_WEBHOOKS} webhooks.")
     webhook_id = f"w{secrets.token_hex(6)}"
     secret = f"whsec_{b64encode(secrets.token_bytes(32)).decode()}"
     types = " ".join(dict.fromkeys(request.event_types))
-    work.tx.insert(webhooks, [(webhook_id, work.campaign.id, request.url, secret, types, work.now)])
-    work.campaign.has_webhooks = True
-    work.log("webhook.created", webhook_id=webhook_id)
-    return CreatedWebhook(**dict(_require(work, webhook_id)), secret=secret)
+    unit.tx.insert(webhooks, [(webhook_id, unit.campaign.id, request.url, secret, types, unit.now)])
+    unit.campaign.has_webhooks = True
+    unit.record_event("webhook.created", webhook_id=webhook_id)
+    return CreatedWebhook(**dict(_require(unit, webhook_id)), secret=secret)
 
 
-def _require(work: Work, webhook_id: str) -> Webhook:
-    for webhook in _all(work):
+def _require(unit: Unit, webhook_id: str) -> Webhook:
+    for webhook in _all(unit):
         if webhook.id == webhook_id:
             return webhook
     raise NotFound("webhook")
 
 
-def _all(work: Work) -> list[Webhook]:
+def _all(unit: Unit) -> list[Webhook]:
     counts = [
         select(func.count())
         .where(deliveries.c.webhook_id == webhooks.c.id, deliveries.c.state == state)
-        .scalar_subquery()
+        .label(state)
         for state in ("pending", "failed")
     ]
     query = (
         select(
             webhooks.c.id, webhooks.c.url, webhooks.c.event_types, webhooks.c.created_at, *counts
         )
-        .where(webhooks.c.campaign_id == work.campaign.id)
+        .where(webhooks.c.campaign_id == unit.campaign.id)
         .order_by(webhooks.c.created_at, webhooks.c.id)
     )
     return [
         Webhook(
-            id=webhook_id,
-            url=url,
-            event_types=types.split(),
-            created_at=moment(time),
-            pending=pending,
-            failed=failed,
+            id=row.id,
+            url=row.url,
+            event_types=row.event_types.split(),
+            created_at=moment(row.created_at),
+            pending=row.pending,
+            failed=row.failed,
         )
-        for webhook_id, url, types, time, pending, failed in work.tx.rows(query)
+        for row in unit.tx.rows(query)
     ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from onehop.campaigns.errors import Invalid, invalid_field
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import IdentifierKind
 from onehop.contacts import Contact, clean, is_region
 from onehop.models import PersonDetails, Skipped
@@ -66,9 +66,9 @@ def ref_prefix(campaign_id: str) -> str:
 
 
 def make_entries(
-    call: Call, campaign_id: str, contacts: Sequence[Contact], region: str | None
+    context: Context, campaign_id: str, contacts: Sequence[Contact], region: str | None
 ) -> Entries:
-    digest = call.service.hasher.digest
+    digest = context.service.hasher.digest
     entries = Entries([], [])
     for place, written in enumerate(contacts):
         contact = clean(written, region)

@@ -10,8 +10,8 @@ from onehop.campaigns.people.matching import Group, Matching
 from onehop.campaigns.people.merging import merge
 from onehop.campaigns.privacy import suppression
 from onehop.campaigns.recruiting import holds
-from onehop.campaigns.unit.rows import Link, LinkRole, PersonRow
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.rows import IdentifierRow, LinkRole, PersonRow
+from onehop.campaigns.unit.unit import Unit
 
 
 class Resolved(NamedTuple):
@@ -21,42 +21,42 @@ class Resolved(NamedTuple):
     changed_the_known: bool
 
 
-def resolve(work: Work, entries: Entries, listed_by: int | None = None) -> Resolved:
+def resolve(unit: Unit, entries: Entries, listed_by: int | None = None) -> Resolved:
     """New people are stored as listed by `listed_by`. The caller adds those ties."""
     wanted = _digests(entries.usable)
-    stored, people = _look_up(work, wanted)
-    matching = Matching(entries.usable, stored, _as_groups(work, people))
+    stored, people = _look_up(unit, wanted)
+    matching = Matching(entries.usable, stored, _as_groups(unit, people))
     for reason, unplaced in matching.unplaced.items():
         entries.skip(unplaced, reason)
     entries.require_some()
 
     if linking := [group for group in matching.groups if len(group.known) > 1]:
         for group in linking:
-            group.known = [reduce(partial(merge, work), group.known)]
-        stored, people = _look_up(work, wanted)
+            group.known = [reduce(partial(merge, unit), group.known)]
+        stored, people = _look_up(unit, wanted)
 
-    update = _Update(work, matching, stored, wanted, listed_by)
+    update = _Update(unit, matching, stored, wanted, listed_by)
     ids = [update.take(g, people[g.known[0]] if g.known else None) for g in matching.groups]
     update.store()
     return Resolved(ids, update.new, len(ids) > len(update.new))
 
 
-def is_known(work: Work, entry: Entry) -> bool:
-    stored, people = _look_up(work, _digests([entry]))
-    matching = Matching([entry], stored, _as_groups(work, people))
+def is_known(unit: Unit, entry: Entry) -> bool:
+    stored, people = _look_up(unit, _digests([entry]))
+    matching = Matching([entry], stored, _as_groups(unit, people))
     return any(group.known for group in matching.groups)
 
 
-def _look_up(work: Work, digests: set[int]) -> tuple[list[Link], dict[int, PersonRow]]:
-    stored = links.by_digest(work, digests)
-    return stored, roster.load(work, {link.person_id for link in stored})
+def _look_up(unit: Unit, digests: set[int]) -> tuple[list[IdentifierRow], dict[int, PersonRow]]:
+    stored = links.by_digest(unit, digests)
+    return stored, roster.load(unit, {link.person_id for link in stored})
 
 
-def _as_groups(work: Work, people: Mapping[int, PersonRow]) -> dict[int, Group]:
-    digest, prefix = work.call.service.hasher.digest, ref_prefix(work.campaign.public_id)
+def _as_groups(unit: Unit, people: Mapping[int, PersonRow]) -> dict[int, Group]:
+    digest, prefix = unit.context.service.hasher.digest, ref_prefix(unit.campaign.public_id)
     refs = {p.id: digest(prefix + p.ref) for p in people.values() if p.ref is not None}
     if erased := [person.id for person in people.values() if person.erased]:
-        for own_links in links.of_people(work, erased).values():
+        for own_links in links.of_people(unit, erased).values():
             refs |= {link.person_id: link.digest for link in own_links if link.kind == "ref"}
     return {each: Group(refs.get(each), people[each].name) for each in sorted(people)}
 
@@ -70,20 +70,20 @@ class _Update:
 
     def __init__(
         self,
-        work: Work,
+        unit: Unit,
         matching: Matching,
-        stored: Sequence[Link],
+        stored: Sequence[IdentifierRow],
         digests: set[int],
         listed_by: int | None,
     ) -> None:
-        self._work, self._matching, self._listed_by = work, matching, listed_by
+        self._work, self._matching, self._listed_by = unit, matching, listed_by
         self._stored = {(link.digest, link.person_id): link for link in stored}
-        self._opted_out = suppression.active(work, digests)
-        self._on_list = links.on_target_list(work, digests)
+        self._opted_out = suppression.active(unit, digests)
+        self._on_list = links.on_target_list(unit, digests)
         self.new: list[PersonRow] = []
         self._changed: list[tuple[PersonRow, PersonRow]] = []
-        self._new_links: dict[tuple[int, int], Link] = {}
-        self._changed_links: list[Link] = []
+        self._new_links: dict[tuple[int, int], IdentifierRow] = {}
+        self._changed_links: list[IdentifierRow] = []
 
     def take(self, group: Group, known: PersonRow | None) -> int:
         person = known or self._newcomer()
@@ -144,7 +144,7 @@ class _Update:
             before = self._stored.get((digest, person.id))
             if before is None:
                 position = 0 if kind == "ref" else self._work.next_position()
-                link = Link(digest, person.id, kind, value, role, position)
+                link = IdentifierRow(digest, person.id, kind, value, role, position)
                 self._new_links.setdefault((digest, person.id), link)
                 gained |= value is not None
             elif before.role != "retired":

@@ -3,26 +3,28 @@
 from collections.abc import Sequence
 
 from onehop.campaigns.people.entries import Entries, Given, as_contact, check_region, make_entries
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.campaigns.unit.transactions import reading
 from onehop.contacts import Contact
 
 
-def prepare(call: Call, campaign_id: str, given: Sequence[Given], region: str | None) -> Entries:
+def prepare(
+    context: Context, campaign_id: str, given: Sequence[Given], region: str | None
+) -> Entries:
     contacts = [as_contact(each) for each in given]
     entries = make_entries(
-        call, campaign_id, contacts, region_for(call, campaign_id, contacts, region)
+        context, campaign_id, contacts, region_for(context, campaign_id, contacts, region)
     )
     entries.require_some()
     return entries
 
 
 def region_for(
-    call: Call, campaign_id: str, contacts: Sequence[Contact], region: str | None
+    context: Context, campaign_id: str, contacts: Sequence[Contact], region: str | None
 ) -> str | None:
     """`region` overrides the campaign's."""
     check_region(region)
     if region is None and any(contact.phones for contact in contacts):
-        with reading(call, campaign_id, "app") as work:
-            return work.campaign.region
+        with reading(context, campaign_id, "app") as unit:
+            return unit.campaign.region
     return region

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 
 from sqlalchemy import BigInteger, bindparam, delete, literal_column, select, update
 
-from onehop.campaigns.unit.rows import Link, LinkRole
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.rows import IdentifierRow, LinkRole
+from onehop.campaigns.unit.unit import Unit
 from onehop.storage.sql import among
 from onehop.storage.tables import identifiers, target_list
 
@@ -30,32 +30,33 @@ _SAVE = (
 _DELETE = delete(identifiers).where(among(identifiers.c.person_id, "ids"))
 
 
-def by_digest(work: Work, digests: Iterable[int]) -> list[Link]:
+def by_digest(unit: Unit, digests: Iterable[int]) -> list[IdentifierRow]:
     wanted = list(digests)
-    rows = work.tx.rows(_BY_DIGEST, digests=wanted, campaign_id=work.campaign.id) if wanted else []
-    return list(map(Link._make, rows))
+    rows = unit.tx.rows(_BY_DIGEST, digests=wanted, campaign_id=unit.campaign.id) if wanted else []
+    return list(map(IdentifierRow._make, rows))
 
 
-def in_any_campaign(work: Work, digests: Iterable[int]) -> list[Link]:
-    return list(map(Link._make, work.tx.rows(_IN_ANY_CAMPAIGN, digests=list(digests))))
+def in_any_campaign(unit: Unit, digests: Iterable[int]) -> list[IdentifierRow]:
+    return list(map(IdentifierRow._make, unit.tx.rows(_IN_ANY_CAMPAIGN, digests=list(digests))))
 
 
-def people_by_ref(work: Work, digests: Iterable[int]) -> dict[int, int]:
-    return dict(work.tx.rows(_OWNERS, digests=list(digests), campaign_id=work.campaign.id))
+def people_by_ref(unit: Unit, digests: Iterable[int]) -> dict[int, int]:
+    return dict(unit.tx.rows(_OWNERS, digests=list(digests), campaign_id=unit.campaign.id))
 
 
-def on_target_list(work: Work, digests: Iterable[int]) -> set[int]:
-    if not work.campaign.has_target_list:
+def on_target_list(unit: Unit, digests: Iterable[int]) -> set[int]:
+    if not unit.campaign.has_target_list:
         return set()
-    return set(work.tx.column(_ON_TARGET_LIST, digests=list(digests), campaign_id=work.campaign.id))
+    return set(unit.tx.column(_ON_TARGET_LIST, digests=list(digests), campaign_id=unit.campaign.id))
 
 
 def of_people(
-    work: Work, person_ids: Iterable[int], *, only_usable: bool = False
-) -> dict[int, list[Link]]:
+    unit: Unit, person_ids: Iterable[int], *, only_usable: bool = False
+) -> dict[int, list[IdentifierRow]]:
     """Each person's links, in the order in which they were reported."""
     found = map(
-        Link._make, work.tx.rows(_USABLE if only_usable else _OF_PEOPLE, ids=list(person_ids))
+        IdentifierRow._make,
+        unit.tx.rows(_USABLE if only_usable else _OF_PEOPLE, ids=list(person_ids)),
     )
     by_person = defaultdict(list)
     for link in sorted(found, key=lambda link: link.position):
@@ -63,30 +64,30 @@ def of_people(
     return by_person
 
 
-def of_person(work: Work, person_id: int) -> list[Link]:
-    return of_people(work, [person_id])[person_id]
+def of_person(unit: Unit, person_id: int) -> list[IdentifierRow]:
+    return of_people(unit, [person_id])[person_id]
 
 
-def with_role(role: LinkRole, links: Iterable[Link]) -> list[Link]:
+def with_role(role: LinkRole, links: Iterable[IdentifierRow]) -> list[IdentifierRow]:
     return [link for link in links if link.role == role]
 
 
-def current(links: Iterable[Link]) -> list[Link]:
+def current(links: Iterable[IdentifierRow]) -> list[IdentifierRow]:
     return [link for link in links if link.role != "retired"]
 
 
-def usable(links: Iterable[Link]) -> list[Link]:
+def usable(links: Iterable[IdentifierRow]) -> list[IdentifierRow]:
     """The phones and emails at which someone can be reached."""
     return [link for link in current(links) if link.value is not None]
 
 
-def add(work: Work, new: Sequence[Link]) -> None:
-    work.tx.insert(identifiers, new)
+def add(unit: Unit, new: Sequence[IdentifierRow]) -> None:
+    unit.tx.insert(identifiers, new)
 
 
-def save(work: Work, changed: Sequence[Link]) -> None:
-    work.tx.run_many(_SAVE, [link._asdict() for link in changed])
+def save(unit: Unit, changed: Sequence[IdentifierRow]) -> None:
+    unit.tx.run_many(_SAVE, [link._asdict() for link in changed])
 
 
-def remove_all(work: Work, person_ids: list[int]) -> None:
-    work.tx.run(_DELETE, ids=person_ids)
+def remove_all(unit: Unit, person_ids: list[int]) -> None:
+    unit.tx.run(_DELETE, ids=person_ids)

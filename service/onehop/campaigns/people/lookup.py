@@ -5,12 +5,13 @@ import re
 from sqlalchemy import ColumnElement, bindparam, or_, select
 
 from onehop.campaigns.errors import Conflict
+from onehop.campaigns.paging import cursor_number, page
 from onehop.campaigns.people import roster
 from onehop.campaigns.people.merging import merge
-from onehop.campaigns.people.views import cursor_number, page, people_view, person_view
+from onehop.campaigns.people.views import people_view, person_view
 from onehop.campaigns.privacy import suppression
-from onehop.campaigns.service import Call
-from onehop.campaigns.unit.idempotency import once
+from onehop.campaigns.service import Context
+from onehop.campaigns.unit.idempotency import idempotently
 from onehop.campaigns.unit.rows import NUMBER_MASK, CampaignRow, PersonRow
 from onehop.campaigns.unit.transactions import changing, reading
 from onehop.models import MergeRequest, Page, Person
@@ -18,13 +19,13 @@ from onehop.models.people import State
 from onehop.storage.tables import identifiers, people
 
 
-def get_person(call: Call, campaign_id: str, person_id: str) -> Person:
-    with reading(call, campaign_id, "organiser") as work:
-        return person_view(work, roster.by_public_id(work, person_id))
+def get_person(context: Context, campaign_id: str, person_id: str) -> Person:
+    with reading(context, campaign_id, "organiser") as unit:
+        return person_view(unit, roster.by_public_id(unit, person_id))
 
 
 def list_people(
-    call: Call,
+    context: Context,
     campaign_id: str,
     limit: int,
     cursor: str | None = None,
@@ -32,28 +33,28 @@ def list_people(
     search: str | None = None,
 ) -> Page[Person]:
     """In the order in which they became known."""
-    with reading(call, campaign_id, "organiser") as work:
+    with reading(context, campaign_id, "organiser") as unit:
         query = select(people).where(roster.IN_CAMPAIGN, _in_state(state))
         if search and search.strip():
-            query = query.where(_matches(work.campaign, search.strip()))
-        ids = work.campaign.id_range | {"first": work.campaign.row_id(cursor_number(cursor))}
-        rows = work.tx.rows(query.order_by(people.c.id).limit(limit + 1), **ids)
-        shown = people_view(work, map(PersonRow._make, rows))
+            query = query.where(_matches(unit.campaign, search.strip()))
+        ids = unit.campaign.id_range | {"first": unit.campaign.row_id(cursor_number(cursor))}
+        rows = unit.tx.rows(query.order_by(people.c.id).limit(limit + 1), **ids)
+        shown = people_view(unit, map(PersonRow._make, rows))
         return page(list(shown.values()), limit, lambda index: (rows[index][0] & NUMBER_MASK) + 1)
 
 
-def merge_people(call: Call, campaign_id: str, request: MergeRequest) -> Person:
-    with changing(call, campaign_id, "organiser") as work:
+def merge_people(context: Context, campaign_id: str, request: MergeRequest) -> Person:
+    with changing(context, campaign_id, "organiser") as unit:
 
         def act() -> Person:
-            first, second = (roster.by_public_id(work, each) for each in request.person_ids)
+            first, second = (roster.by_public_id(unit, each) for each in request.person_ids)
             if first.id != second.id:
                 _check_mergeable(first, second)
-                first = roster.current(work, merge(work, first.id, second.id))
-                suppression.spread(work, [first.id] if first.opted_out else [])
-            return person_view(work, first)
+                first = roster.current(unit, merge(unit, first.id, second.id))
+                suppression.spread(unit, [first.id] if first.opted_out else [])
+            return person_view(unit, first)
 
-        return once(work, ("merge", request), Person, act)
+        return idempotently(unit, ("merge", request), Person, act)
 
 
 def _check_mergeable(first: PersonRow, second: PersonRow) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from onehop.campaigns.people.entries import Entry
-from onehop.campaigns.unit.rows import Link
+from onehop.campaigns.unit.rows import IdentifierRow
 
 MOST_NAMES = 3
 """One person is saved under a few names. An entry that links more is a mailing list's card."""
@@ -41,7 +41,7 @@ class Group:
 
 class Matching:
     def __init__(
-        self, entries: Sequence[Entry], links: Sequence[Link], known: Mapping[int, Group]
+        self, entries: Sequence[Entry], links: Sequence[IdentifierRow], known: Mapping[int, Group]
     ) -> None:
         """`links` are the stored ones with these entries' digests, and `known` their people."""
         self._shared = _shared_lines(entries) | {x.digest for x in links if x.role == "shared"}

@@ -4,8 +4,8 @@ from sqlalchemy import bindparam, delete, func, select, update
 
 from onehop.campaigns.people import links, roster, ties
 from onehop.campaigns.privacy.scrubbing import scrub
-from onehop.campaigns.unit.rows import Link, LinkRole, PersonRow
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.rows import IdentifierRow, LinkRole, PersonRow
+from onehop.campaigns.unit.unit import Unit
 from onehop.recommender.changes import Kind
 from onehop.storage.sql import among
 from onehop.storage.tables import steps
@@ -36,29 +36,29 @@ _REINTRODUCE = (
 )
 
 
-def merge(work: Work, first_id: int, second_id: int) -> int:
+def merge(unit: Unit, first_id: int, second_id: int) -> int:
     """Returns the id that lives on. The other one goes on leading to it.
 
     Two recruits become one, and a unit of budget returns, as if they had reported twice.
     """
-    pair = roster.load(work, [first_id, second_id]).values()
-    place = dict(work.tx.rows(_PLACES, ids=[first_id, second_id]))
+    pair = roster.load(unit, [first_id, second_id]).values()
+    place = dict(unit.tx.rows(_PLACES, ids=[first_id, second_id]))
     kept, gone = sorted(pair, key=lambda p: (_PRECEDENCE.index(p.state), place.get(p.id, p.id)))
-    observed_degree, degree = ties.transfer(work, kept, gone)
-    _transfer_links(work, kept.id, gone.id, is_out=kept.opted_out or gone.opted_out)
+    observed_degree, degree = ties.transfer(unit, kept, gone)
+    _transfer_links(unit, kept.id, gone.id, is_out=kept.opted_out or gone.opted_out)
     if gone.state == "recruit":
-        ids = {"of_campaign": work.campaign.id, "gone": gone.id, "kept": kept.id}
+        ids = {"of_campaign": unit.campaign.id, "gone": gone.id, "kept": kept.id}
         for statement in (_DELETE_STEP, _RENUMBER, _REINTRODUCE):
-            work.tx.run(statement, place=place[gone.id], **ids)
+            unit.tx.run(statement, place=place[gone.id], **ids)
 
     merged = _combine(kept, gone)._replace(observed_degree=observed_degree, degree=degree)
     pointer = PersonRow(gone.id, gone.campaign_id, state="merged", merged_into=kept.id)
-    work.tell(Kind.MERGE, [gone.id], kept.id)
-    roster.save(work, [(gone, pointer), (kept, merged)])
-    public_id = work.campaign.person_id
-    work.log("people.merged", person_id=public_id(kept.id), merged_id=public_id(gone.id))
+    unit.tell_recommender(Kind.MERGE, [gone.id], kept.id)
+    roster.save(unit, [(gone, pointer), (kept, merged)])
+    public_id = unit.campaign.person_id
+    unit.record_event("people.merged", person_id=public_id(kept.id), merged_id=public_id(gone.id))
     if kept.erased or gone.erased:
-        scrub(work, roster.current(work, kept.id))
+        scrub(unit, roster.current(unit, kept.id))
     return kept.id
 
 
@@ -76,23 +76,23 @@ def _combine(kept: PersonRow, gone: PersonRow) -> PersonRow:
     )
 
 
-def _transfer_links(work: Work, kept_id: int, gone_id: int, *, is_out: bool) -> None:
-    both = links.of_people(work, [kept_id, gone_id])
+def _transfer_links(unit: Unit, kept_id: int, gone_id: int, *, is_out: bool) -> None:
+    both = links.of_people(unit, [kept_id, gone_id])
     has = {link.digest: link for link in both[kept_id]}
-    links.remove_all(work, [gone_id])
+    links.remove_all(unit, [gone_id])
     moved = [link._replace(person_id=kept_id) for link in both[gone_id]]
-    links.add(work, [link for link in moved if link.digest not in has])
+    links.add(unit, [link for link in moved if link.digest not in has])
     for theirs in moved:
         if ours := has.get(theirs.digest):
-            role = _joint_role(work, ours, theirs, is_out)
-            links.save(work, [ours._replace(value=ours.value or theirs.value, role=role)])
+            role = _joint_role(unit, ours, theirs, is_out)
+            links.save(unit, [ours._replace(value=ours.value or theirs.value, role=role)])
 
 
-def _joint_role(work: Work, ours: Link, theirs: Link, is_out: bool) -> LinkRole:
+def _joint_role(unit: Unit, ours: IdentifierRow, theirs: IdentifierRow, is_out: bool) -> LinkRole:
     """A wrong number stays wrong, unless an opt-out may rest on it."""
     in_use = links.current([ours, theirs])
     if len(in_use) < (1 if is_out else 2):
         return "retired"
-    everyone = links.current(links.by_digest(work, [ours.digest]))
+    everyone = links.current(links.by_digest(unit, [ours.digest]))
     is_shared = any(link.person_id != ours.person_id for link in everyone)
     return "shared" if is_shared and not links.with_role("own", in_use) else "own"

@@ -9,34 +9,34 @@ from onehop.campaigns.people import links, roster
 from onehop.campaigns.people.entries import Given, ref_prefix
 from onehop.campaigns.people.identity import Resolved
 from onehop.campaigns.privacy import suppression
-from onehop.campaigns.service import Call
-from onehop.campaigns.unit.rows import Link, PersonRow
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.service import Context
+from onehop.campaigns.unit.rows import IdentifierRow, PersonRow
+from onehop.campaigns.unit.unit import Unit
 from onehop.contacts import is_plain_ref
 
 PlainRefs = dict[int, str]
 """Each ref by its digest, in the order given."""
 
 
-def prepare(call: Call, campaign_id: str, given: Sequence[Given]) -> PlainRefs | None:
+def prepare(context: Context, campaign_id: str, given: Sequence[Given]) -> PlainRefs | None:
     """None if any entry is more, or less, than a usable ref."""
     if not {str, int}.issuperset(map(type, given)):
         return None
     refs = list(map(str, given))
     if not all(map(is_plain_ref, refs)):
         return None
-    digests = call.service.hasher.digests(ref_prefix(campaign_id), refs)
+    digests = context.service.hasher.digests(ref_prefix(campaign_id), refs)
     return dict(zip(digests, refs, strict=True))
 
 
-def resolve(work: Work, refs: PlainRefs, listed_by: int) -> Resolved:
-    id_of = links.people_by_ref(work, refs)
+def resolve(unit: Unit, refs: PlainRefs, listed_by: int) -> Resolved:
+    id_of = links.people_by_ref(unit, refs)
     unknown = [digest for digest in refs if digest not in id_of]
-    opted_out, on_list = suppression.active(work, unknown), links.on_target_list(work, unknown)
+    opted_out, on_list = suppression.active(unit, unknown), links.on_target_list(unit, unknown)
     new = [
         PersonRow(
-            roster.new_id(work),
-            work.campaign.id,
+            roster.new_id(unit),
+            unit.campaign.id,
             refs[digest],
             opted_out=digest in opted_out,
             on_target_list=digest in on_list,
@@ -46,6 +46,8 @@ def resolve(work: Work, refs: PlainRefs, listed_by: int) -> Resolved:
         for digest in unknown
     ]
     id_of.update(zip(unknown, [person.id for person in new], strict=True))
-    roster.add(work, new)
-    links.add(work, [Link(digest, id_of[digest], "ref", None, "own", 0) for digest in unknown])
+    roster.add(unit, new)
+    links.add(
+        unit, [IdentifierRow(digest, id_of[digest], "ref", None, "own", 0) for digest in unknown]
+    )
     return Resolved(list(dict.fromkeys(map(id_of.__getitem__, refs))), new, changed_the_known=False)

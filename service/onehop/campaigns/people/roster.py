@@ -7,7 +7,7 @@ from sqlalchemy import bindparam, func, select, update
 
 from onehop.campaigns.errors import NotFound
 from onehop.campaigns.unit.rows import CampaignRow, HoldRow, PersonRow
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.unit import Unit
 from onehop.recommender.changes import Kind
 from onehop.storage.sql import among
 from onehop.storage.tables import holds, people
@@ -37,56 +37,56 @@ _COUNTER_OF_STATE = {
 }
 
 
-def load(work: Work, ids: Iterable[int]) -> dict[int, PersonRow]:
+def load(unit: Unit, ids: Iterable[int]) -> dict[int, PersonRow]:
     wanted = list(ids)
-    rows = work.tx.rows(_BY_ID, ids=wanted) if wanted else []
+    rows = unit.tx.rows(_BY_ID, ids=wanted) if wanted else []
     return {row[0]: PersonRow._make(row) for row in rows}
 
 
-def current(work: Work, person_id: int | None) -> PersonRow:
+def current(unit: Unit, person_id: int | None) -> PersonRow:
     """The person, or the one they were merged into."""
-    while person_id is not None and (person := load(work, [person_id]).get(person_id)):
+    while person_id is not None and (person := load(unit, [person_id]).get(person_id)):
         if person.merged_into is None:
             return person
         person_id = person.merged_into
     raise NotFound("person")
 
 
-def by_public_id(work: Work, public_id: str) -> PersonRow:
-    return current(work, work.campaign.parse_id("p", public_id))
+def by_public_id(unit: Unit, public_id: str) -> PersonRow:
+    return current(unit, unit.campaign.parse_id("p", public_id))
 
 
-def due_people(work: Work) -> list[PersonRow]:
-    rows = work.tx.rows(_DUE, campaign_id=work.campaign.id, now=work.now)
+def due_people(unit: Unit) -> list[PersonRow]:
+    rows = unit.tx.rows(_DUE, campaign_id=unit.campaign.id, now=unit.now)
     return [PersonRow._make(row) for row in rows]
 
 
-def next_due(work: Work) -> int | None:
-    time: int | None = work.tx.value(_NEXT_DUE, campaign_id=work.campaign.id)
+def next_due(unit: Unit) -> int | None:
+    time: int | None = unit.tx.value(_NEXT_DUE, campaign_id=unit.campaign.id)
     return time
 
 
-def new_id(work: Work) -> int:
-    work.campaign.people_made += 1
-    return work.campaign.row_id(work.campaign.people_made - 1)
+def new_id(unit: Unit) -> int:
+    unit.campaign.people_made += 1
+    return unit.campaign.row_id(unit.campaign.people_made - 1)
 
 
-def add(work: Work, new: Sequence[PersonRow]) -> None:
-    campaign = work.campaign
-    work.tx.insert(people, new)
+def add(unit: Unit, new: Sequence[PersonRow]) -> None:
+    campaign = unit.campaign
+    unit.tx.insert(people, new)
     for person in new:
         _tally(campaign, person, +1)
     if excluded := [person.id for person in new if not person.counts(campaign)]:
-        work.tell(Kind.EXCLUDE, excluded)
+        unit.tell_recommender(Kind.EXCLUDE, excluded)
         if out := [person.id for person in new if person.is_out]:
-            work.tell(Kind.CLOSE, out)
+            unit.tell_recommender(Kind.CLOSE, out)
 
 
 def save(
-    work: Work, changed: Iterable[tuple[PersonRow, PersonRow]], hold_outcome: str = "cancelled"
+    unit: Unit, changed: Iterable[tuple[PersonRow, PersonRow]], hold_outcome: str = "cancelled"
 ) -> list[HoldRow]:
     """Store each (before, after). Returns the holds that this closed."""
-    campaign, rows, released = work.campaign, [], []
+    campaign, rows, released = unit.campaign, [], []
     news: dict[Kind, list[int]] = defaultdict(list)
     for before, after in changed:
         if after.is_out and after.due_at is not None:
@@ -99,13 +99,13 @@ def save(
         if before.state == "held" and after.state != "held":
             released.append(after.id)
         if after.due_at is not None:
-            work.wake_at(after.due_at)
+            unit.wake_at(after.due_at)
         for kind in _news(campaign, before, after):
             news[kind].append(after.id)
-    work.tx.update(people, rows)
+    unit.tx.update(people, rows)
     for kind in sorted(news):
-        work.tell(kind, news[kind])
-    return _close_holds(work, released, hold_outcome) if released else []
+        unit.tell_recommender(kind, news[kind])
+    return _close_holds(unit, released, hold_outcome) if released else []
 
 
 def _tally(campaign: CampaignRow, person: PersonRow, sign: int) -> None:
@@ -142,17 +142,17 @@ def _news(campaign: CampaignRow, before: PersonRow, after: PersonRow) -> list[Ki
     return kinds
 
 
-def _close_holds(work: Work, person_ids: list[int], outcome: str) -> list[HoldRow]:
-    closed = sorted(map(HoldRow._make, work.tx.rows(_CLOSE_HOLDS, ids=person_ids, outcome=outcome)))
+def _close_holds(unit: Unit, person_ids: list[int], outcome: str) -> list[HoldRow]:
+    closed = sorted(map(HoldRow._make, unit.tx.rows(_CLOSE_HOLDS, ids=person_ids, outcome=outcome)))
     for hold in closed:
-        log_closed(work, hold.id, hold.person_id, outcome)
+        log_closed(unit, hold.id, hold.person_id, outcome)
     return closed
 
 
-def log_closed(work: Work, hold_id: int, person_id: int, outcome: str) -> None:
-    work.log(
+def log_closed(unit: Unit, hold_id: int, person_id: int, outcome: str) -> None:
+    unit.record_event(
         "recommendation.closed",
-        recommendation_id=work.campaign.hold_id(hold_id),
-        person_id=work.campaign.person_id(person_id),
+        recommendation_id=unit.campaign.hold_id(hold_id),
+        person_id=unit.campaign.person_id(person_id),
         outcome=outcome,
     )

@@ -4,7 +4,7 @@ from sqlalchemy import BigInteger, bindparam, delete, select, update
 
 from onehop.campaigns.people import roster
 from onehop.campaigns.unit.rows import PersonRow
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.unit import Unit
 from onehop.storage.sql import among, each_of
 from onehop.storage.tables import people, steps, ties
 
@@ -37,60 +37,60 @@ _REATTRIBUTE = (
 _LOWER_DEGREE = update(people).where(_THESE).values(degree=people.c.degree - 1)
 
 
-def contacts_of(work: Work, person: PersonRow) -> list[int]:
-    return work.tx.column(_CONTACTS, id=person.id) if person.degree else []
+def contacts_of(unit: Unit, person: PersonRow) -> list[int]:
+    return unit.tx.column(_CONTACTS, id=person.id) if person.degree else []
 
 
-def referrers_of(work: Work, person: PersonRow) -> list[int]:
+def referrers_of(unit: Unit, person: PersonRow) -> list[int]:
     """Ties are not indexed by contact, as that would slow every report for this rare question."""
     if person.observed_degree == 0:
         return []
-    found = work.tx.column(_LISTING, recruits=[person.found_by or 0], id=person.id)
+    found = unit.tx.column(_LISTING, recruits=[person.found_by or 0], id=person.id)
     if len(found) == person.observed_degree:
         return found
-    recruits = work.tx.column(_RECRUITS, campaign_id=work.campaign.id)
-    return work.tx.column(_LISTING, recruits=recruits, id=person.id)
+    recruits = unit.tx.column(_RECRUITS, campaign_id=unit.campaign.id)
+    return unit.tx.column(_LISTING, recruits=recruits, id=person.id)
 
 
 def add(
-    work: Work, recruit: PersonRow, contacts: list[int], newcomers: set[int]
+    unit: Unit, recruit: PersonRow, contacts: list[int], newcomers: set[int]
 ) -> tuple[list[int], list[PersonRow]]:
     """`newcomers` were stored as listed already. The caller saves the recruit's degree.
 
     Returns the contacts that are new to this recruit, and the seeds that are reached at last.
     """
-    repeats = {recruit.id, *contacts_of(work, recruit)}
+    repeats = {recruit.id, *contacts_of(unit, recruit)}
     added = [contact for contact in contacts if contact not in repeats]
-    work.tx.run(_ADD, id=recruit.id, ids=sorted(added))
+    unit.tx.run(_ADD, id=recruit.id, ids=sorted(added))
     known = [contact for contact in added if contact not in newcomers]
     if not known:
         return added, []
-    rows = work.tx.rows(_UNLISTED, ids=known) if work.campaign.unlisted else []
+    rows = unit.tx.rows(_UNLISTED, ids=known) if unit.campaign.unlisted else []
     unlisted = list(map(PersonRow._make, rows))
-    work.tx.run(_SHIFT_OBSERVED_DEGREE, ids=known, by=1)
+    unit.tx.run(_SHIFT_OBSERVED_DEGREE, ids=known, by=1)
     listed = [person._replace(observed_degree=1, found_by=recruit.id) for person in unlisted]
-    roster.save(work, zip(unlisted, listed, strict=True))
+    roster.save(unit, zip(unlisted, listed, strict=True))
     return added, listed
 
 
-def transfer(work: Work, kept: PersonRow, gone: PersonRow) -> tuple[int, int | None]:
+def transfer(unit: Unit, kept: PersonRow, gone: PersonRow) -> tuple[int, int | None]:
     """Give `kept` the ties of `gone`, and return the observed degree and degree that result."""
     both = {kept.id, gone.id}
-    listing_gone, listed_by_gone = referrers_of(work, gone), contacts_of(work, gone)
-    listing_kept = set(work.tx.column(_LISTING, recruits=[gone.id, *listing_gone], id=kept.id))
-    listed_by_kept = set(contacts_of(work, kept)) if listed_by_gone else set()
-    work.tx.run(_DELETE_TO, recruits=listing_gone, id=gone.id)
+    listing_gone, listed_by_gone = referrers_of(unit, gone), contacts_of(unit, gone)
+    listing_kept = set(unit.tx.column(_LISTING, recruits=[gone.id, *listing_gone], id=kept.id))
+    listed_by_kept = set(contacts_of(unit, kept)) if listed_by_gone else set()
+    unit.tx.run(_DELETE_TO, recruits=listing_gone, id=gone.id)
     if listed_by_gone:
-        work.tx.run(_DELETE_FROM, id=gone.id)
-        work.tx.run(_REATTRIBUTE, ids=listed_by_gone, gone=gone.id, kept=kept.id)
+        unit.tx.run(_DELETE_FROM, id=gone.id)
+        unit.tx.run(_REATTRIBUTE, ids=listed_by_gone, gone=gone.id, kept=kept.id)
 
     inward = [each for each in listing_gone if each not in listing_kept and each not in both]
     outward = [each for each in listed_by_gone if each not in listed_by_kept and each not in both]
-    work.tx.insert(ties, [(r, kept.id) for r in inward] + [(kept.id, c) for c in outward])
+    unit.tx.insert(ties, [(r, kept.id) for r in inward] + [(kept.id, c) for c in outward])
     if listed_twice := list(listing_kept - both):
-        work.tx.run(_LOWER_DEGREE, ids=listed_twice)
+        unit.tx.run(_LOWER_DEGREE, ids=listed_twice)
     if in_common := list(listed_by_kept.intersection(listed_by_gone)):
-        work.tx.run(_SHIFT_OBSERVED_DEGREE, ids=in_common, by=-1)
+        unit.tx.run(_SHIFT_OBSERVED_DEGREE, ids=in_common, by=-1)
 
     observed_degree = kept.observed_degree + len(inward) - (gone.id in listing_kept)
     if kept.degree is None:

@@ -21,13 +21,13 @@ from onehop.campaigns.people.intake import prepare
 from onehop.campaigns.privacy.opt_outs import keep_out
 from onehop.campaigns.recruiting import holds
 from onehop.campaigns.recruiting.outcomes import close
-from onehop.campaigns.recruiting.reporting import take
-from onehop.campaigns.service import Call, Caller, Service
+from onehop.campaigns.recruiting.reporting import take_report
+from onehop.campaigns.service import Caller, Context, Service
 from onehop.campaigns.unit.hashing import secret_hash
-from onehop.campaigns.unit.idempotency import once, repeatable_secret
+from onehop.campaigns.unit.idempotency import idempotently, repeatable_secret
 from onehop.campaigns.unit.rows import HoldRow, moment
 from onehop.campaigns.unit.transactions import changing, reading
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.unit import Unit
 from onehop.contacts import Contact, clean
 from onehop.models import Invitation, OutcomeRequest
 from onehop.models.integration import Role
@@ -64,28 +64,28 @@ class _Made(BaseModel):
     expires_at: datetime
 
 
-def invite(call: Call, campaign_id: str, recommendation_id: str, base_url: str) -> Invitation:
+def invite(context: Context, campaign_id: str, recommendation_id: str, base_url: str) -> Invitation:
     """The link lasts as long as the hold does. Earlier links to it go on working."""
     token = None
-    with changing(call, campaign_id, "app") as work:
+    with changing(context, campaign_id, "app") as unit:
 
         def act() -> _Made:
             nonlocal token
-            hold = holds.by_public_id(work, recommendation_id)
+            hold = holds.by_public_id(unit, recommendation_id)
             if hold.outcome is not None:
                 raise Conflict("recommendation_closed", "This recommendation is no longer open.")
-            if work.campaign.status == "closed":
+            if unit.campaign.status == "closed":
                 raise Conflict("campaign_not_active", "The campaign is closed.")
             made = _Made(nonce=secrets.token_hex(16), expires_at=moment(hold.expires_at))
-            token = repeatable_secret(call, made.nonce)
-            row = (secret_hash(token), hold.campaign_id, work.actor, hold.id, hold.expires_at)
-            work.tx.insert(invitations, [row])
-            work.log("invitation.created", recommendation_id=recommendation_id)
+            token = repeatable_secret(context, made.nonce)
+            row = (secret_hash(token), hold.campaign_id, unit.actor, hold.id, hold.expires_at)
+            unit.tx.insert(invitations, [row])
+            unit.record_event("invitation.created", recommendation_id=recommendation_id)
             return made
 
-        made = once(work, ("invite", recommendation_id), _Made, act)
-    origin = (call.service.settings.public_url or base_url).rstrip("/")
-    url = origin + PAGE_PATH + (token or repeatable_secret(call, made.nonce))
+        made = idempotently(unit, ("invite", recommendation_id), _Made, act)
+    origin = (context.service.settings.public_url or base_url).rstrip("/")
+    url = origin + PAGE_PATH + (token or repeatable_secret(context, made.nonce))
     picture = segno.make(url, error="m").svg_data_uri(scale=5, border=4, light="white")
     return Invitation(url=url, qr_code=picture, expires_at=made.expires_at)
 
@@ -97,9 +97,9 @@ def check_token(service: Service, token: str) -> None:
 
 
 def who_is_asking(service: Service, token: str) -> Asking:
-    with _answering(service, token, reading) as (work, hold):
+    with _answering(service, token, reading) as (unit, hold):
         _require_open(hold)
-        row, expires_at = work.campaign, moment(hold.expires_at)
+        row, expires_at = unit.campaign, moment(hold.expires_at)
         return Asking(row.name, row.organiser, row.region, expires_at, row.status != "closed")
 
 
@@ -114,16 +114,16 @@ def as_shared(contacts: Sequence[Contact], region: str | None) -> list[Contact]:
 
 def share(service: Service, token: str, contacts: Sequence[Contact]) -> None:
     """Phones need their country code, as `as_shared` leaves them."""
-    call, campaign_id, _ = _look_up(service, token)
-    entries = prepare(call, campaign_id, as_shared(contacts, None), None)
+    context, campaign_id, _ = _look_up(service, token)
+    entries = prepare(context, campaign_id, as_shared(contacts, None), None)
 
-    def act(work: Work, hold: HoldRow) -> None:
-        person = roster.current(work, hold.person_id)
+    def act(unit: Unit, hold: HoldRow) -> None:
+        person = roster.current(unit, hold.person_id)
         try:
-            take(work, person, entries)
+            take_report(unit, person, entries)
         except Invalid:  # every entry is a line known to be shared, and a refusal would say so
-            take(work, person, Entries([], []))
-        work.log("invitation.consented", recommendation_id=work.campaign.hold_id(hold.id))
+            take_report(unit, person, Entries([], []))
+        unit.record_event("invitation.consented", recommendation_id=unit.campaign.hold_id(hold.id))
 
     _answer(service, token, ("share", contacts), act)
 
@@ -135,26 +135,26 @@ def decline(service: Service, token: str) -> None:
 
 
 def opt_out(service: Service, token: str) -> None:
-    def act(work: Work, hold: HoldRow) -> None:
-        keep_out(work, roster.current(work, hold.person_id))
+    def act(unit: Unit, hold: HoldRow) -> None:
+        keep_out(unit, roster.current(unit, hold.person_id))
 
     _answer(service, token, ("opt_out",), act)
 
 
 def _answer(
-    service: Service, token: str, answer: tuple[object, ...], act: Callable[[Work, HoldRow], None]
+    service: Service, token: str, answer: tuple[object, ...], act: Callable[[Unit, HoldRow], None]
 ) -> None:
     """The same answer again, as from a double tap, succeeds and does nothing. Another finds no
     invitation."""
-    with _answering(service, token, changing) as (work, hold):
+    with _answering(service, token, changing) as (unit, hold):
 
         def first_time() -> _Answered:
             _require_open(hold)
-            act(work, hold)
+            act(unit, hold)
             return _Answered()
 
         try:
-            once(work, answer, _Answered, first_time)
+            idempotently(unit, answer, _Answered, first_time)
         except Invalid:
             _require_open(hold)
             raise
@@ -169,7 +169,7 @@ def _gone() -> NotFound:
     return NotFound("invitation", "It may have expired, or have been answered already.")
 
 
-def _look_up(service: Service, token: str) -> tuple[Call, str, int]:
+def _look_up(service: Service, token: str) -> tuple[Context, str, int]:
     """An invitation acts with the key that made it, but never as more than an app."""
     with service.database.reading() as tx:
         row = tx.row(_BY_TOKEN, token_hash=secret_hash(token))
@@ -177,16 +177,18 @@ def _look_up(service: Service, token: str) -> tuple[Call, str, int]:
         raise _gone()
     campaign_id, key_id, hold_id = row
     caller = Caller(key_id, "app", campaign_id)
-    return Call(service, caller, idempotency_key=token), campaign_id, hold_id
+    return Context(service, caller, idempotency_key=token), campaign_id, hold_id
 
 
 @contextmanager
 def _answering(
-    service: Service, token: str, opening: Callable[[Call, str, Role], AbstractContextManager[Work]]
-) -> Iterator[tuple[Work, HoldRow]]:
-    call, campaign_id, hold_id = _look_up(service, token)
+    service: Service,
+    token: str,
+    opening: Callable[[Context, str, Role], AbstractContextManager[Unit]],
+) -> Iterator[tuple[Unit, HoldRow]]:
+    context, campaign_id, hold_id = _look_up(service, token)
     try:
-        with opening(call, campaign_id, "app") as work:
-            yield work, holds.by_public_id(work, work.campaign.hold_id(hold_id))
+        with opening(context, campaign_id, "app") as unit:
+            yield unit, holds.by_public_id(unit, unit.campaign.hold_id(hold_id))
     except Unauthorized:
         raise _gone() from None

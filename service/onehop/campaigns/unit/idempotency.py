@@ -11,9 +11,9 @@ from pydantic_core import to_json
 from sqlalchemy import bindparam, select
 
 from onehop.campaigns.errors import Invalid
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.campaigns.unit.hashing import secret_hash
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.unit import Unit
 from onehop.storage.sql import Now
 from onehop.storage.tables import stored_answers
 from onehop.storage.transaction import Transaction
@@ -28,33 +28,35 @@ _STORE = stored_answers.insert().values(
 )
 
 
-def once(
-    work: Work, request: tuple[object, ...], answer: type[Result], act: Callable[[], Result]
+def idempotently(
+    unit: Unit, request: tuple[object, ...], answer: type[Result], act: Callable[[], Result]
 ) -> Result:
     """`request` is the use case's name and everything that it was given."""
-    whole_request = (work.campaign.public_id, *request)
-    return once_in(work.call, work.tx, whole_request, answer, lambda: (act(), work.campaign.id))
+    whole_request = (unit.campaign.public_id, *request)
+    return idempotently_in(
+        unit.context, unit.tx, whole_request, answer, lambda: (act(), unit.campaign.id)
+    )
 
 
-def once_in(
-    call: Call,
+def idempotently_in(
+    context: Context,
     tx: Transaction,
     request: tuple[object, ...],
     answer: type[Result],
     act: Callable[[], tuple[Result, int | None]],
 ) -> Result:
     """`act` also returns the campaign with which the stored answer is to be deleted."""
-    if call.idempotency_key is None:
+    if context.idempotency_key is None:
         return act()[0]
-    idempotency_hash = secret_hash(f"{call.caller.key_id} {call.idempotency_key}")
-    request_hash = str(call.service.hasher.digest(_canonical(request)))
+    idempotency_hash = secret_hash(f"{context.caller.key_id} {context.idempotency_key}")
+    request_hash = str(context.service.hasher.digest(_canonical(request)))
     tx.lock(int(idempotency_hash[:15], 16))
     if stored := tx.row(_STORED, idempotency_hash=idempotency_hash):
-        if stored[0] != request_hash:
+        if stored.request_hash != request_hash:
             raise Invalid(
                 "idempotency_key_reused", "This Idempotency-Key was used for a different request."
             )
-        return answer.model_validate_json(stored[1])
+        return answer.model_validate_json(stored.answer)
     result, campaign_id = act()
     tx.run(
         _STORE,
@@ -66,12 +68,12 @@ def once_in(
     return result
 
 
-def repeatable_secret(call: Call, purpose: str) -> str:
+def repeatable_secret(context: Context, purpose: str) -> str:
     """A new secret that a retry can work out again, so that no stored answer has to hold it."""
-    if call.idempotency_key is None or not call.caller.secret:
+    if context.idempotency_key is None or not context.caller.secret:
         return secrets.token_urlsafe(32)
-    message = f"{purpose} {call.idempotency_key}".encode()
-    digest = hmac.digest(call.caller.secret.encode(), message, "sha256")
+    message = f"{purpose} {context.idempotency_key}".encode()
+    digest = hmac.digest(context.caller.secret.encode(), message, "sha256")
     return urlsafe_b64encode(digest).decode().rstrip("=")
 
 

@@ -125,7 +125,7 @@ class PersonRow(NamedTuple):
         return self.observed_degree > 0 or self.state == "recruit"
 
 
-class Link(NamedTuple):
+class IdentifierRow(NamedTuple):
     """A ref, phone or email attached to a person. Only an `own` one identifies them.
 
     A tag stands in for these when someone who has none opts out.

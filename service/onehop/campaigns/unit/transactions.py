@@ -8,9 +8,9 @@ from sqlalchemy import Select, bindparam, exists, select
 from onehop.campaigns.errors import NotFound, Unauthorized
 from onehop.campaigns.people import roster
 from onehop.campaigns.privacy import suppression
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import CampaignRow
-from onehop.campaigns.unit.unit import Work
+from onehop.campaigns.unit.unit import Unit
 from onehop.models.integration import Role
 from onehop.recommender.changes import Kind
 from onehop.storage.sql import Now
@@ -28,92 +28,92 @@ _COLUMNS = campaigns.columns.keys()
 
 
 @contextmanager
-def changing(call: Call, campaign_id: str, role: Role) -> Iterator[Work]:
+def changing(context: Context, campaign_id: str, role: Role) -> Iterator[Unit]:
     """The campaign is locked. Everything is committed when the block ends, or nothing is."""
-    call.caller.require(role, campaign_id)
+    context.caller.require(role, campaign_id)
     with ExitStack() as held_locks:
-        with call.service.database.writing() as tx:
-            work = open_campaign(call, tx, campaign_id, held_locks)
-            _settle(work)
-            yield work
-            work.before_commit()
-        work.after_commit()
+        with context.service.database.writing() as tx:
+            unit = open_campaign(context, tx, campaign_id, held_locks)
+            _settle(unit)
+            yield unit
+            unit.before_commit()
+        unit.after_commit()
 
 
 @contextmanager
 def reading(
-    call: Call, campaign_id: str, role: Role, *, with_recommender: bool = False
-) -> Iterator[Work]:
+    context: Context, campaign_id: str, role: Role, *, with_recommender: bool = False
+) -> Iterator[Unit]:
     """A snapshot, in which no hold is overdue and no opt-out is missing."""
-    call.caller.require(role, campaign_id)
-    with _snapshot(call, campaign_id, with_recommender) as work:
-        if not _is_behind(work):
-            yield work
+    context.caller.require(role, campaign_id)
+    with _snapshot(context, campaign_id, with_recommender) as unit:
+        if not _is_behind(unit):
+            yield unit
             return
-    with changing(call, campaign_id, role):
+    with changing(context, campaign_id, role):
         pass
-    with _snapshot(call, campaign_id, with_recommender) as work:
-        yield work
+    with _snapshot(context, campaign_id, with_recommender) as unit:
+        yield unit
 
 
 @contextmanager
-def _snapshot(call: Call, campaign_id: str, with_recommender: bool) -> Iterator[Work]:
+def _snapshot(context: Context, campaign_id: str, with_recommender: bool) -> Iterator[Unit]:
     with ExitStack() as held_locks:
         # Locked any later, the recommender could get ahead of the snapshot, and be rebuilt for it.
-        if with_recommender and (cached := call.service.cache.peek(campaign_id)):
+        if with_recommender and (cached := context.service.cache.peek(campaign_id)):
             held_locks.enter_context(cached.lock)
-        with call.service.database.reading() as tx:
-            yield open_campaign(call, tx, campaign_id, held_locks, _READ)
+        with context.service.database.reading() as tx:
+            yield open_campaign(context, tx, campaign_id, held_locks, _READ)
 
 
-def check_key(call: Call, tx: Transaction) -> None:
+def check_key(context: Context, tx: Transaction) -> None:
     """Each transaction does this, so that a revoked key stops at once on every replica."""
-    if call.caller.key_id and not tx.value(_CHECK_KEY, key_id=call.caller.key_id):
+    if context.caller.key_id and not tx.value(_CHECK_KEY, key_id=context.caller.key_id):
         raise Unauthorized
 
 
 def open_campaign(
-    call: Call,
+    context: Context,
     tx: Transaction,
     campaign_id: str,
     held_locks: ExitStack,
     query: Select[*tuple[object, ...]] = _LOCK,
-) -> Work:
+) -> Unit:
     row = None
     if campaign_id.isprintable():
-        row = tx.row(query, public_id=campaign_id, key_id=call.caller.key_id)
+        row = tx.row(query, public_id=campaign_id, key_id=context.caller.key_id)
     if row is None:
-        check_key(call, tx)
+        check_key(context, tx)
         raise NotFound("campaign")
     key_is_live, now, opt_out_version, *columns = row
-    if call.caller.key_id and not key_is_live:
+    if context.caller.key_id and not key_is_live:
         raise Unauthorized
     campaign = CampaignRow(**dict(zip(_COLUMNS, columns, strict=True)))
     campaign.has_target_list = bool(campaign.has_target_list)
-    return Work(call, tx, campaign, now, opt_out_version, held_locks)
+    return Unit(context, tx, campaign, now, opt_out_version, held_locks)
 
 
-def _is_due(work: Work) -> bool:
-    return work.campaign.next_due is not None and work.campaign.next_due <= work.now
+def _is_due(unit: Unit) -> bool:
+    return unit.campaign.next_due is not None and unit.campaign.next_due <= unit.now
 
 
-def _is_behind(work: Work) -> bool:
-    return _is_due(work) or work.campaign.opt_outs_seen < work.opt_out_version
+def _is_behind(unit: Unit) -> bool:
+    return _is_due(unit) or unit.campaign.opt_outs_seen < unit.opt_out_version
 
 
-def _settle(work: Work) -> None:
+def _settle(unit: Unit) -> None:
     """Do what a background job would otherwise have to."""
-    work.actor = None
-    if _is_due(work):
-        _end_holds_and_waits(work)
-    suppression.catch_up(work)
-    work.actor = work.call.caller.key_id
+    unit.actor = None
+    if _is_due(unit):
+        _end_holds_and_waits(unit)
+    suppression.catch_up(unit)
+    unit.actor = unit.context.caller.key_id
 
 
-def _end_holds_and_waits(work: Work) -> None:
-    due = roster.due_people(work)
+def _end_holds_and_waits(unit: Unit) -> None:
+    due = roster.due_people(unit)
     ended = [(person, person._replace(state="frontier", due_at=None)) for person in due]
-    roster.save(work, ended, hold_outcome="expired")
+    roster.save(unit, ended, hold_outcome="expired")
     if promised := [person.id for person in due if person.state == "call_back"]:
-        work.tell(Kind.CALL_BACK, promised)
-    work.campaign.next_due = roster.next_due(work)
+        unit.tell_recommender(Kind.CALL_BACK, promised)
+    unit.campaign.next_due = roster.next_due(unit)

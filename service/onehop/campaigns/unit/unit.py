@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from sqlalchemy import bindparam, select
 
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.campaigns.unit import journal
 from onehop.campaigns.unit.cache import CachedRecommender
 from onehop.campaigns.unit.rows import NUMBER_MASK, CampaignRow
@@ -23,25 +23,25 @@ _WEBHOOKS = select(tables.webhooks.c.id, tables.webhooks.c.event_types).where(
 )
 
 
-class Work:
+class Unit:
     """Gathers a use case's events and journal entries, and stores them with the campaign's row."""
 
     def __init__(
         self,
-        call: Call,
+        context: Context,
         tx: Transaction,
         campaign: CampaignRow,
         now: int,
         opt_out_version: int,
         held_locks: ExitStack,
     ) -> None:
-        self.call = call
+        self.context = context
         self.tx = tx
         self.campaign = campaign
         self.now = now
         self.opt_out_version = opt_out_version
         """The installation's. It is 0 until someone opts out."""
-        self.actor = call.caller.key_id
+        self.actor = context.caller.key_id
         self._as_loaded = list(vars(campaign).values())
         self._first_stamp = campaign.stamp
         self._held_locks = held_locks
@@ -51,13 +51,15 @@ class Work:
         self._last_position = campaign.events_made << 24
         self._cached: tuple[CachedRecommender, Recommender] | None = None
 
-    def log(self, event_type: EventType, **data: Any) -> None:
+    def record_event(self, event_type: EventType, **data: Any) -> None:
         """`data` is for ids and counts. A person's details must never go in."""
         self.campaign.events_made += 1
         head = (self.campaign.id, self.campaign.events_made, event_type, self.actor, self.now)
         self._events.append((*head, json.dumps(data)))
 
-    def tell(self, kind: Kind, people: Sequence[int], person: int | None = None) -> None:
+    def tell_recommender(
+        self, kind: Kind, people: Sequence[int], person: int | None = None
+    ) -> None:
         """Record something that the recommender must know."""
         numbers = np.array(people, np.int64) & NUMBER_MASK
         number = NOBODY if person is None else person & NUMBER_MASK
@@ -75,7 +77,7 @@ class Work:
     def recommender(self) -> Recommender:
         """It knows everything that it has been told so far, in this transaction too."""
         if self._cached is None:
-            entry = self.call.service.cache.entry(self.campaign.public_id)
+            entry = self.context.service.cache.entry(self.campaign.public_id)
             self._held_locks.enter_context(entry.lock)
             self._cached = entry, entry.catch_up(self.tx, self.campaign)
         entry, recommender = self._cached
@@ -101,7 +103,7 @@ class Work:
             self.recommender()
             self._cached[0].confirm(self.campaign)
         elif self._changes:
-            self.call.service.cache.think_ahead(self.campaign, self._first_stamp, self._changes)
+            self.context.service.cache.think_ahead(self.campaign, self._first_stamp, self._changes)
 
     def _fill_outbox(self) -> None:
         due = [

@@ -33,9 +33,11 @@ pages = OrganiserPages("/campaigns/{campaign_id}")
 
 @pages.get("/asks")
 def open_asks_page(visit: OrganiserVisit) -> Response:
-    call, campaign_id = visit.call, visit.campaign_id
-    listed = recommending.list_open(call, campaign_id, _ON_A_PAGE, visit.query.get("cursor", None))
-    campaign = lifecycle.get_campaign(call, campaign_id)
+    context, campaign_id = visit.context, visit.campaign_id
+    listed = recommending.list_open(
+        context, campaign_id, _ON_A_PAGE, visit.query.get("cursor", None)
+    )
+    campaign = lifecycle.get_campaign(context, campaign_id)
     return visit.show("asks.html", campaign=campaign, listed=listed)
 
 
@@ -43,7 +45,7 @@ def open_asks_page(visit: OrganiserVisit) -> Response:
 def ask_for_another(visit: OrganiserVisit) -> Response:
     request = validated(Ask, {"count": visit.form.whole_number("count")})
     request.holder = overview.holder(visit)
-    answer = recommending.recommend(visit.call, visit.campaign_id, request)
+    answer = recommending.recommend(visit.context, visit.campaign_id, request)
     return visit.done(answer.shortfall.detail if answer.shortfall else "Held for you.")
 
 
@@ -60,16 +62,16 @@ def record_outcome(visit: OrganiserVisit) -> Response:
     if form.get("call_back_at"):
         fields["call_back_at"] = _call_back_time(form)
     request = validated(OutcomeRequest, fields)
-    outcomes.record_outcome(visit.call, visit.campaign_id, _recommendation_id(visit), request)
+    outcomes.record_outcome(visit.context, visit.campaign_id, _recommendation_id(visit), request)
     return visit.done(_RECORDED[request.outcome])
 
 
 @pages.post("/people/{person_id}/invitation", back=overview.page)
 def invite(visit: OrganiserVisit) -> Response:
     """The link is shown in the answer itself: only its hash is stored."""
-    call, campaign_id, base_url = visit.call, visit.campaign_id, str(visit.request.base_url)
-    invitation = invitations.invite(call, campaign_id, _recommendation_id(visit), base_url)
-    person = lookup.get_person(call, campaign_id, visit["person_id"])
+    context, campaign_id, base_url = visit.context, visit.campaign_id, str(visit.request.base_url)
+    invitation = invitations.invite(context, campaign_id, _recommendation_id(visit), base_url)
+    person = lookup.get_person(context, campaign_id, visit["person_id"])
     return overview.show(visit, invited=(person, invitation))
 
 
@@ -81,7 +83,7 @@ def report(visit: OrganiserVisit) -> Response:
         with suppress(Conflict):  # the report can still be taken, only without its forecast
             _recommendation_id(visit)
     taken = reporting.report(
-        visit.call, visit.campaign_id, reporter, contacts, form.region, dry_run
+        visit.context, visit.campaign_id, reporter, contacts, form.region, dry_run
     )
     new_people = counted(taken.new_people, "new person", "new people")
     if dry_run:

@@ -18,7 +18,7 @@ pages = OrganiserPages()
 
 @pages.get("/")
 def list_page(visit: OrganiserVisit) -> Response:
-    listed = lifecycle.list_campaigns(visit.call, _ON_A_PAGE, visit.query.get("cursor", None))
+    listed = lifecycle.list_campaigns(visit.context, _ON_A_PAGE, visit.query.get("cursor", None))
     return visit.show("campaigns.html", listed=listed)
 
 
@@ -32,7 +32,7 @@ def new_page(visit: OrganiserVisit) -> Response:
 def create(visit: OrganiserVisit) -> Response:
     texts = visit.form.texts("name", "organiser", "region", "policy")
     request = validated(NewCampaign, {**texts, "budget": visit.form.whole_number("budget")})
-    campaign = lifecycle.create_campaign(visit.call, request)
+    campaign = lifecycle.create_campaign(visit.context, request)
     return redirect(f"/campaigns/{campaign.id}")
 
 

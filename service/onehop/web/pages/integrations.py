@@ -24,14 +24,17 @@ pages = OrganiserPages("/campaigns/{campaign_id}")
 @pages.get("/integrations")
 def page(visit: OrganiserVisit, secret: tuple[str, str] | None = None) -> Response:
     """`secret` is one that has just been made, after what to call it."""
-    call, campaign_id, cursor = visit.call, visit.campaign_id, visit.query.get("cursor", None)
-    hooks = webhooks.list_webhooks(call, campaign_id, webhooks.MAX_WEBHOOKS).items
+    context, campaign_id, cursor = visit.context, visit.campaign_id, visit.query.get("cursor", None)
+    hooks = webhooks.list_webhooks(context, campaign_id, webhooks.MAX_WEBHOOKS).items
     return visit.show(
         "integrations.html",
-        campaign=lifecycle.get_campaign(call, campaign_id),
-        keys=keys.list_keys(call, _KEYS_ON_A_PAGE, cursor, campaign_id),
+        campaign=lifecycle.get_campaign(context, campaign_id),
+        keys=keys.list_keys(context, _KEYS_ON_A_PAGE, cursor, campaign_id),
         webhooks=[
-            (hook, webhooks.list_deliveries(call, campaign_id, hook.id, _LATEST_DELIVERIES).items)
+            (
+                hook,
+                webhooks.list_deliveries(context, campaign_id, hook.id, _LATEST_DELIVERIES).items,
+            )
             for hook in hooks
         ],
         event_types=get_args(EventType),
@@ -42,25 +45,25 @@ def page(visit: OrganiserVisit, secret: tuple[str, str] | None = None) -> Respon
 @pages.post("/keys", back=page)
 def create_key(visit: OrganiserVisit) -> Response:
     fields = {**visit.form.texts("role", "name"), "campaign_id": visit.campaign_id}
-    made = keys.create_key(visit.call, validated(NewKey, fields))
+    made = keys.create_key(visit.context, validated(NewKey, fields))
     return page(visit, ("The new key", made.key))
 
 
 @pages.post("/keys/{key_id}/revoke", back=page)
 def revoke_key(visit: OrganiserVisit) -> Response:
-    keys.revoke_key(visit.call, visit["key_id"])
+    keys.revoke_key(visit.context, visit["key_id"])
     return visit.done("Revoked. Its sign-ins and invitations have ended too.", "/integrations")
 
 
 @pages.post("/webhooks", back=page)
 def add_webhook(visit: OrganiserVisit) -> Response:
     fields = {"url": visit.form.get("url"), "event_types": visit.form.all("event_types")}
-    made = webhooks.add_webhook(visit.call, visit.campaign_id, validated(NewWebhook, fields))
+    made = webhooks.add_webhook(visit.context, visit.campaign_id, validated(NewWebhook, fields))
     return page(visit, ("The webhook's signing secret", made.secret))
 
 
 @pages.post("/webhooks/{webhook_id}/delete", back=page)
 def delete_webhook(visit: OrganiserVisit) -> Response:
     with suppress(NotFound):  # a second click
-        webhooks.delete_webhook(visit.call, visit.campaign_id, visit["webhook_id"])
+        webhooks.delete_webhook(visit.context, visit.campaign_id, visit["webhook_id"])
     return visit.done("The webhook is deleted.", "/integrations")

@@ -32,29 +32,29 @@ def page(visit: OrganiserVisit) -> Response:
 
 def show(visit: OrganiserVisit, invited: tuple[Person, Invitation] | None = None) -> Response:
     """What needs a cold recommender is left for the page to fetch, so that it opens at once."""
-    standing = overview.standing(visit.call, visit.campaign_id)
+    standing = overview.standing(visit.context, visit.campaign_id)
     is_whole = standing.is_warm or bool(visit.query.get("wait"))
     return visit.show("overview.html", invited=invited, **_contents(visit, standing, is_whole))
 
 
 @pages.get("/live")
 def live_parts(visit: OrganiserVisit) -> Response:
-    standing = overview.standing(visit.call, visit.campaign_id)
+    standing = overview.standing(visit.context, visit.campaign_id)
     if visit.query.get("since") == str(standing.stamp):
         return Response(status_code=204)
     return visit.part("parts/live.html", **_contents(visit, standing, is_whole=True))
 
 
 def _contents(visit: OrganiserVisit, standing: Standing, is_whole: bool) -> dict[str, Any]:
-    call, campaign = visit.call, standing.campaign
-    history = overview.history(call, campaign.id)
+    context, campaign = visit.context, standing.campaign
+    history = overview.history(context, campaign.id)
     own_asks, upcoming, degrees, forecast = [], None, None, []
     if is_whole:
-        own = recommending.list_open(call, campaign.id, _MOST_OWN_ASKS, holder=holder(visit))
-        own_asks, upcoming = own.items, recommending.preview(call, campaign.id)
+        own = recommending.list_open(context, campaign.id, _MOST_OWN_ASKS, holder=holder(visit))
+        own_asks, upcoming = own.items, recommending.preview(context, campaign.id)
     if is_whole and history:
-        degrees = progress.degree_distribution(call, campaign.id)
-        forecast = progress.forecast(call, campaign.id, _totals_ahead(campaign))
+        degrees = progress.degree_distribution(context, campaign.id)
+        forecast = progress.forecast(context, campaign.id, _totals_ahead(campaign))
     return {
         "campaign": campaign,
         "next_due": standing.next_due,
@@ -69,7 +69,7 @@ def _contents(visit: OrganiserVisit, standing: Standing, is_whole: bool) -> dict
         "cover_chart": charts.cover(history, campaign, forecast) if history else None,
         "gains_chart": charts.gains(history) if history else None,
         "degrees_chart": charts.degrees(degrees.pmf) if degrees and degrees.pmf else None,
-        "tree": tree.draw(overview.lineage(call, campaign.id)),
+        "tree": tree.draw(overview.lineage(context, campaign.id)),
     }
 
 

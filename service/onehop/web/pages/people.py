@@ -29,13 +29,13 @@ pages = OrganiserPages("/campaigns/{campaign_id}")
 
 @pages.get("/people")
 def list_page(visit: OrganiserVisit) -> Response:
-    call, campaign_id, query = visit.call, visit.campaign_id, visit.query
+    context, campaign_id, query = visit.context, visit.campaign_id, visit.query
     search, cursor = query.get("search")[:_LONGEST_SEARCH], query.get("cursor", None)
     state = cast(State, query.get("state")) if query.get("state") in STATES else None
     return visit.show(
         "people.html",
-        campaign=lifecycle.get_campaign(call, campaign_id),
-        listed=lookup.list_people(call, campaign_id, _ON_A_PAGE, cursor, state, search),
+        campaign=lifecycle.get_campaign(context, campaign_id),
+        listed=lookup.list_people(context, campaign_id, _ON_A_PAGE, cursor, state, search),
         search=search,
         state=state,
         filters=urlencode(query.texts("search", "state")),
@@ -45,31 +45,31 @@ def list_page(visit: OrganiserVisit) -> Response:
 
 @pages.get("/people/{person_id}")
 def person_page(visit: OrganiserVisit) -> Response:
-    call, campaign_id = visit.call, visit.campaign_id
-    person = lookup.get_person(call, campaign_id, visit["person_id"])
-    branch = [] if person.degree is None else overview.lineage(call, campaign_id, person.id)
-    campaign = lifecycle.get_campaign(call, campaign_id)
+    context, campaign_id = visit.context, visit.campaign_id
+    person = lookup.get_person(context, campaign_id, visit["person_id"])
+    branch = [] if person.degree is None else overview.lineage(context, campaign_id, person.id)
+    campaign = lifecycle.get_campaign(context, campaign_id)
     return visit.show("person.html", campaign=campaign, person=person, tree=tree.draw(branch))
 
 
 @pages.post("/people/{person_id}/opt-out", back=person_page)
 def opt_out(visit: OrganiserVisit) -> Response:
-    person = opt_outs.opt_out_person(visit.call, visit.campaign_id, visit["person_id"])
+    person = opt_outs.opt_out_person(visit.context, visit.campaign_id, visit["person_id"])
     return visit.done("Opted out. They will not be asked or counted.", f"/people/{person.id}")
 
 
 @pages.post("/people/{person_id}/erase", back=person_page)
 def erase(visit: OrganiserVisit) -> Response:
-    person = lookup.get_person(visit.call, visit.campaign_id, visit["person_id"])
+    person = lookup.get_person(visit.context, visit.campaign_id, visit["person_id"])
     if person.state != "erased":
-        erasure.erase(visit.call, visit.campaign_id, person.id, bool(visit.form.get("opt_out")))
+        erasure.erase(visit.context, visit.campaign_id, person.id, bool(visit.form.get("opt_out")))
     return visit.done("Erased. Their name, phones and emails are gone.", "/people")
 
 
 # An export goes into the audit log, so another site must not be able to start one with a link.
 @pages.post("/people/{person_id}/export")
 def export_person(visit: OrganiserVisit) -> Response:
-    data = erasure.export_person(visit.call, visit.campaign_id, visit["person_id"])
+    data = erasure.export_person(visit.context, visit.campaign_id, visit["person_id"])
     headers = {"Content-Disposition": f'attachment; filename="{data.person.id}.json"'}
     return Response(data.model_dump_json(indent=2), headers=headers, media_type="application/json")
 
@@ -78,5 +78,5 @@ def export_person(visit: OrganiserVisit) -> Response:
 def export(visit: OrganiserVisit) -> Awaitable[Response]:
     if (name := visit.form.get("name")) not in MEDIA_TYPES:
         raise NotFound("export")
-    run = Runner(visit.call, runtime_of(visit.request.scope).threads, visit.campaign_id)
+    run = Runner(visit.context, runtime_of(visit.request.scope).threads, visit.campaign_id)
     return download(run, visit.campaign_id, name)

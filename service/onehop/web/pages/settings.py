@@ -27,7 +27,7 @@ pages = OrganiserPages("/campaigns/{campaign_id}")
 
 @pages.get("/settings")
 def page(visit: OrganiserVisit) -> Response:
-    campaign = lifecycle.get_campaign(visit.call, visit.campaign_id)
+    campaign = lifecycle.get_campaign(visit.context, visit.campaign_id)
     return visit.show("settings.html", campaign=campaign)
 
 
@@ -57,7 +57,7 @@ def add_more_seeds(visit: OrganiserVisit) -> Response:
 @pages.post("/opt-outs", back=page, limit=MAX_UPLOAD_BYTES)
 def add_opt_outs(visit: OrganiserVisit) -> Response:
     people = visit.form.people(MAX_LIST_ENTRIES)
-    taken = opt_outs.opt_out(visit.call, visit.campaign_id, people, visit.form.region)
+    taken = opt_outs.opt_out(visit.context, visit.campaign_id, people, visit.form.region)
     notice = f"Opted out {counted(taken.accepted)}.{about_skipped(taken.skipped)}"
     return visit.done(notice, "/settings")
 
@@ -65,14 +65,14 @@ def add_opt_outs(visit: OrganiserVisit) -> Response:
 @pages.post("/target", back=page, limit=MAX_UPLOAD_BYTES)
 def add_to_target(visit: OrganiserVisit) -> Response:
     people = visit.form.people(MAX_LIST_ENTRIES)
-    taken = targets.add_to_target(visit.call, visit.campaign_id, people, visit.form.region)
+    taken = targets.add_to_target(visit.context, visit.campaign_id, people, visit.form.region)
     notice = f"Added {counted(taken.accepted)} to the target.{about_skipped(taken.skipped)}"
     return visit.done(notice, "/settings")
 
 
 @pages.post("/target/clear", back=page)
 def clear_target(visit: OrganiserVisit) -> Response:
-    targets.clear_target(visit.call, visit.campaign_id)
+    targets.clear_target(visit.context, visit.campaign_id)
     return visit.done("The target list is cleared.", "/settings")
 
 
@@ -81,7 +81,7 @@ def delete(visit: OrganiserVisit) -> Response:
     if not visit.form.get("sure"):
         raise Invalid("not_confirmed", "Tick the box to delete the campaign.")
     with suppress(NotFound):  # a second click
-        lifecycle.delete_campaign(visit.call, visit.campaign_id)
+        lifecycle.delete_campaign(visit.context, visit.campaign_id)
     return visit.leave("The campaign is deleted.", "/")
 
 
@@ -90,13 +90,13 @@ def _change(visit: OrganiserVisit) -> None:
     texts = form.texts("name", "organiser", "region", "policy", "status")
     numbers = {name: form.whole_number(name, _UNITS[name]) for name in form.texts(*_UNITS)}
     request = validated(CampaignChange, texts | numbers)
-    lifecycle.update_campaign(visit.call, visit.campaign_id, request)
+    lifecycle.update_campaign(visit.context, visit.campaign_id, request)
 
 
 def _add_seeds(visit: OrganiserVisit) -> Response:
     people = [_details(contact) for contact in visit.form.people()]
     request = validated(PeopleList, {"people": people, "region": visit.form.region})
-    added = seeds.add_seeds(visit.call, visit.campaign_id, request)
+    added = seeds.add_seeds(visit.context, visit.campaign_id, request)
     notice = f"Added {counted(len(added.people), 'seed', 'seeds')}.{about_skipped(added.skipped)}"
     return visit.done(notice)
 

@@ -7,7 +7,7 @@ from starlette.responses import Response
 
 from onehop.campaigns.access import keys, sign_ins
 from onehop.campaigns.errors import Invalid, Unauthorized
-from onehop.campaigns.service import Call
+from onehop.campaigns.service import Context
 from onehop.web import cookies
 from onehop.web.guards import OpenPages
 from onehop.web.rendering import redirect
@@ -32,7 +32,7 @@ def sign_in(visit: Visit) -> Response:
         raise Invalid("wrong_key", str(error)) from None
     if not caller.may("organiser"):
         raise Invalid("wrong_key", "This is an app's key. Use an organiser or admin key.")
-    token = sign_ins.sign_in(Call(visit.service, caller))
+    token = sign_ins.sign_in(Context(visit.service, caller))
     return _enter(visit, token, caller.campaign_id or visit.form.get("campaign"))
 
 
