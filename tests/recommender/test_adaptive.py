@@ -22,6 +22,7 @@ from tests.support.journals import (
     journals,
     recommender_after,
     report,
+    withdrawal,
 )
 
 
@@ -90,6 +91,16 @@ def test_a_restart_after_more_reports_than_are_learned_from_changes_nothing(soci
     assert running.explain(person) == restarted.explain(person)
     scores = [each.policy.score_shortlist(0).scores for each in (running, restarted)]
     assert np.array_equal(*scores)
+
+
+def test_a_withdrawn_report_is_unlearned(social):
+    recommender = campaign_on(social, Adaptive, 30)
+    person, trends = recommender.choose(), recommender.policy.evidence.trends
+    expected = recommender.explain(person).expected_new
+    wrong = range(social.nodes, social.nodes + 5000)
+    recommender.apply([report(person, wrong), *withdrawal(person, wrong)])
+    assert np.array_equal(recommender.policy.evidence.trends, trends)
+    assert recommender.explain(person).expected_new == pytest.approx(expected, rel=0.1)
 
 
 def test_covers_more_than_mod_on_a_clustered_graph(social):

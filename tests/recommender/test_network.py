@@ -30,7 +30,11 @@ def assert_same(network, plain):
     assert people_with(network.available) == plain.available()
     assert people_with(network.closed) == plain.closed
     assert people_with(~network.counts) == plain.excluded
+    nominees = {recruit: set(people.tolist()) for recruit, people in network.nominees.items()}
+    assert nominees == {recruit: people for recruit, people in plain.nominees.items() if people}
+    assert network.size <= 200, "a count was taken for a person"
     for person in range(network.size):
+        assert network.contact_count[person] == plain.counts.get(person, -1)
         referrers = sorted(plain.referrers(person))
         assert sorted(network.referrers.of(person)) == referrers
         assert network.observed_degree[person] == len(referrers)

@@ -18,6 +18,7 @@ from tests.support.journals import (
     journals,
     recommender_after,
     report,
+    withdrawal,
 )
 
 POLICIES = {**LIVE_POLICIES, "clustering": LowClustering}
@@ -58,14 +59,45 @@ def test_only_the_setup_and_the_changes_matter(policy, journal, law, random):
         journal = journal[cut:]
         if random.random() < 0.7 and (person := watched.choose()) is not None:
             watched.explain(person)
+        for referrer in list(watched.network.contacts)[-1:]:
+            if random.random() < 0.3 and (person := watched.choose_among(referrer)) is not None:
+                watched.explain(person)
         if random.random() < 0.02:
             learned_degrees(watched)
+    for referrer in restarted.network.contacts:
+        assert watched.rank_among(referrer, 3) == restarted.rank_among(referrer, 3)
     for _ in range(10):
         person = restarted.choose()
         assert watched.choose() == person
         if person is not None:
             assert watched.explain(person) == restarted.explain(person)
             assert hold_batch(watched, 1) == hold_batch(restarted, 1)
+
+
+@settings(max_examples=15)
+@given(journal=journals)
+def test_ranks_a_recruits_contacts_and_explains_anyone_who_can_be_asked(policy, journal):
+    recommender, plain = recommender_after(policy, journal), PlainNetwork()
+    for step in journal:
+        plain.apply(step)
+    for referrer in [*list(plain.lists)[:5], 999]:
+        ranked = recommender.rank_among(referrer, 1000)
+        assert sorted(ranked) == sorted(plain.available() & plain.lists.get(referrer, set()))
+        assert recommender.rank_among(referrer, 2) == ranked[:2]
+        for taken, best in enumerate([*ranked, None][:3]):
+            assert recommender.choose_among(referrer, set(ranked[:taken])) == best
+    for person in filter(plain.can_ask, range(20)):
+        expected_new, reason = recommender.explain(person)
+        assert 0 <= expected_new < math.inf
+        assert person == recommender.choose() or "can be asked" not in reason
+
+
+def test_a_withdrawn_report_takes_its_people_with_it(policy):
+    journal = [report(0, [1, 2]), report(1, [2, 3, 4]), *withdrawal(1, [2, 3, 4])]
+    recommender = recommender_after(policy, journal)
+    assert sorted(hold_batch(recommender, 9)) == [1, 2]
+    recommender.apply([report(1, [4])])
+    assert hold_batch(recommender, 9) == [4]
 
 
 def test_a_restart_halfway_through_a_campaign_changes_nothing(policy):

@@ -3,7 +3,7 @@
 import numpy as np
 from hypothesis import strategies as st
 
-from onehop.recommender.changes import Kind, change
+from onehop.recommender.changes import UNKNOWN, Kind, change
 from onehop.recommender.engine import Recommender
 from onehop.recommender.policy import Setup
 
@@ -14,6 +14,7 @@ class PlainNetwork:
     def __init__(self):
         self.lists = {}
         self.closed, self.held, self.excluded, self.gone = set(), set(), set(), set()
+        self.nominees, self.counts = {}, {}
         self.seeds = []
         """(person, whether they stay when closed)"""
 
@@ -27,8 +28,21 @@ class PlainNetwork:
         elif kind == Kind.REPORT:
             self.lists.setdefault(person, set()).update(people)
             self.held.discard(person)
+            self.seeds = [each for each in self.seeds if each[0] != person]
         elif kind == Kind.MERGE:
             self._merge(person, people[0])
+        elif kind == Kind.UNLIST:
+            self.lists[person] -= set(people)
+            self.nominees[person] = self.nominees.get(person, set()) - set(people)
+        elif kind == Kind.RESIGN:
+            del self.lists[person]
+            self.closed.add(person)
+        elif kind == Kind.NOMINATE:
+            self.nominees[person] = set(people)
+        elif kind == Kind.COUNT:
+            self.counts.update(zip(people[::2], people[1::2], strict=True))
+        elif kind == Kind.UNSEED:
+            self.seeds = [each for each in self.seeds if each[0] not in people]
         elif kind == Kind.EXCLUDE:
             self.excluded |= set(people)
         elif kind == Kind.INCLUDE:
@@ -41,8 +55,12 @@ class PlainNetwork:
         if gone in self.lists:
             self.lists.setdefault(kept, set()).update(self.lists.pop(gone))
             self.held.discard(kept)
-        for recruit, contacts in self.lists.items():
-            self.lists[recruit] = {kept if c == gone else c for c in contacts} - {recruit}
+            self.nominees.setdefault(kept, set()).update(self.nominees.pop(gone, ()))
+        for lists in (self.lists, self.nominees):
+            for recruit, contacts in lists.items():
+                lists[recruit] = {kept if c == gone else c for c in contacts} - {recruit}
+        if self.counts.get(kept, UNKNOWN) == UNKNOWN:
+            self.counts[kept] = self.counts.get(gone, UNKNOWN)
         self.seeds = [(kept if seed == gone else seed, stays) for seed, stays in self.seeds]
         self.held.discard(gone)
         for fate in (self.gone, self.closed, self.excluded):
@@ -63,7 +81,7 @@ class PlainNetwork:
 
 def random_journal(seed, length, people):
     rng = np.random.default_rng(seed)
-    kinds = [*Kind, *[Kind.REPORT] * 6, Kind.OPEN]
+    kinds = [*Kind, *[Kind.REPORT] * 9, Kind.OPEN, Kind.NOMINATE]
     plain, journal = PlainNetwork(), []
     for _ in range(length):
         present = [
@@ -73,6 +91,18 @@ def random_journal(seed, length, people):
         if kind == Kind.REPORT:
             fresh = [other for other in others if other not in plain.lists.get(person, ())]
             step = change(kind, fresh[: rng.integers(9)], person)
+        elif kind in (Kind.UNLIST, Kind.RESIGN, Kind.NOMINATE):
+            person = next((each for each in present if each in plain.lists), None)
+            if person is None:
+                continue
+            listed = [each for each in present if each in plain.lists[person]]
+            if kind == Kind.RESIGN:
+                journal.append(change(Kind.UNLIST, listed, person))
+                plain.apply(journal[-1])
+            step = change(kind, [] if kind == Kind.RESIGN else listed[: rng.integers(5)], person)
+        elif kind == Kind.COUNT:
+            counts = rng.choice([UNKNOWN, 0, 1, 5, 40, 2**31 - 1], len(present))
+            step = change(kind, np.column_stack([present, counts])[: rng.integers(30)].ravel())
         elif kind == Kind.HOLD:
             step = change(kind, list(filter(plain.can_ask, present))[: rng.integers(4)])
         elif kind == Kind.MERGE and others:
@@ -91,6 +121,14 @@ journals = st.builds(
 
 def report(recruit, contacts):
     return change(Kind.REPORT, list(contacts), recruit)
+
+
+def withdrawal(recruit, contacts):
+    return [
+        change(Kind.UNLIST, list(contacts), recruit),
+        change(Kind.RESIGN, [], recruit),
+        change(Kind.OPEN, [recruit]),
+    ]
 
 
 def recommender_after(policy, journal, random_seed=1, degree_distribution=None):

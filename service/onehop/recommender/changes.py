@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 People = NDArray[np.int32]
 
 NOBODY = -1
+UNKNOWN = -1
 
 
 class Kind(IntEnum):
@@ -38,12 +39,30 @@ class Kind(IntEnum):
     """`people[0]` turned out to be `person`, who takes over their ties."""
     CALL_BACK = 9
     """Offer `people` as seeds are, but only until they are next closed."""
+    UNLIST = 10
+    """`person`, a recruit, no longer lists or nominates `people`: distinct, and all listed.
+
+    Someone whom nobody lists any more is unavailable until they are listed again.
+    """
+    RESIGN = 11
+    """`person`, who by now lists nobody, is no longer a recruit. They are left closed."""
+    NOMINATE = 12
+    """Of those whom `person` lists, they now say that exactly `people` know many people."""
+    COUNT = 13
+    """`people` holds pairs: a person, then how many contacts they have, or `UNKNOWN`."""
+    UNSEED = 14
+    """`people` are no longer seeds, nor due to be called back."""
 
 
 class Change(NamedTuple):
     kind: Kind
     people: People
     person: int = NOBODY
+
+    @property
+    def named(self) -> People:
+        """`people`, without the counts that a COUNT puts between them."""
+        return self.people[::2] if self.kind == Kind.COUNT else self.people
 
 
 def change(kind: Kind, people: ArrayLike, person: int = NOBODY) -> Change:

@@ -5,6 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from onehop.recommender.changes import Change
 from onehop.recommender.network import Network
 
@@ -29,8 +32,8 @@ class Policy(ABC):
     """A rule for choosing the next person to ask.
 
     Choices depend on the setup and on the changes so far, and on nothing else: not on how often
-    `choose` or `explain` were called, nor on `backlog`. That is why a restart, a second replica
-    and an evaluation in process all agree.
+    `choose`, `merits` or `explain` were called, nor on `backlog`. That is why a restart, a second
+    replica and an evaluation in process all agree.
     """
 
     def __init__(self, network: Network, setup: Setup) -> None:
@@ -40,8 +43,8 @@ class Policy(ABC):
     def before(self, change: Change, backlog: int) -> None:  # noqa: B027
         """The network has room for `change`, and is about to take it.
 
-        `backlog` is how many reports follow before the next choice. It is large after a restart,
-        when a policy may skip work whose result would not last.
+        At least `backlog` more people become recruits before the next choice. It is large after
+        a restart, when a policy may skip work whose result would not last.
         """
 
     def after(self, change: Change) -> None:  # noqa: B027
@@ -55,5 +58,9 @@ class Policy(ABC):
         """
 
     @abstractmethod
-    def explain(self, person: int) -> Explanation:
-        """Why an available person is worth asking."""
+    def merits(self, people: NDArray[np.intp], draw: int) -> NDArray[np.float64]:
+        """A number for each of some available people. The policy would ask the highest first."""
+
+    @abstractmethod
+    def explain(self, person: int, *, chosen: bool) -> Explanation:
+        """What speaks for someone who is listed. Only the `chosen` may be called the best."""

@@ -25,12 +25,11 @@ class Referrers:
         if len(contacts):
             self._unfiled.append((recruit, contacts))
 
-    def remove(self, recruit: int, contact: int) -> None:
-        listing = self.of(contact)
-        rest = listing[listing != recruit]
-        start = self._start[contact]
-        self._pool[start : start + len(rest)] = rest
-        self._length[contact] = len(rest)
+    def remove(self, recruit: int, contacts: People) -> None:
+        listing = self.of_each(contacts)
+        self._length[contacts] -= 1
+        places = spans(self._start[contacts], self._length[contacts])
+        self._pool[places] = listing[listing != recruit]
 
     def of(self, person: int) -> People:
         """The recruits who list `person`, earliest first."""

@@ -22,8 +22,8 @@ class Seeds:
     def first(self) -> int | None:
         """The earliest seed who can be asked."""
         while self._queue:
-            _, seed = self._queue[0]
-            if seed in self._place and self._network.can_ask(seed):
+            place, seed = self._queue[0]
+            if self._place.get(seed) == place and self._network.can_ask(seed):
                 return seed
             heapq.heappop(self._queue)
         return None
@@ -43,6 +43,9 @@ class Seeds:
         elif kind == Kind.CLOSE:
             for tried in self.call_backs.intersection(people.tolist()):
                 self._drop(tried)
+        elif kind == Kind.UNSEED:
+            for seed in people.tolist():
+                self._drop(seed)
         elif kind == Kind.MERGE and (gone := int(people[0])) in self._place:
             self._add(person, self._place[gone], is_call_back=gone in self.call_backs)
             self._drop(gone)

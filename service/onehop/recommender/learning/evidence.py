@@ -1,6 +1,7 @@
 """Running sums about people, recruits and the campaign, from which the features are read."""
 
 import math
+from bisect import bisect_left
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +24,10 @@ WEIGHT, LOG_DEGREE, LOG_NEW, SHARE_NEW, ALL_NEW, DEAD_ENDS, LIKENESS = range(7)
 LOG_LISTED_BY, SQUARED_LOG_DEGREE, LISTED_BACK = range(7, 10)
 # Rows of `Evidence.trends`.
 LATELY, OVERALL, LISTED_ONCE, LISTED_MORE = range(4)
-_FADING = np.array([[0.85], [0.985], [0.99], [0.99]])
+_REMEMBERED = 400
+_FADING = np.array([[0.85], [0.985], [0.99], [0.99]]) ** np.arange(_REMEMBERED)[::-1]
+_CONTEXT = 1000
+"""How much of a list is read again when a later report adds to it."""
 
 
 class Referrals(NamedTuple):
@@ -42,7 +46,8 @@ class Referrals(NamedTuple):
 class Evidence:
     """Each change costs in proportion to its own size.
 
-    A merge keeps the tally exact. The other sums are history, and are added up or left alone.
+    The tally stays exact, and a recruit's outcome follows their list as it is corrected. What a
+    listing added to a person's sums is not kept, so taking one back takes an average share.
     """
 
     def __init__(self, network: Network) -> None:
@@ -54,18 +59,43 @@ class Evidence:
         """By turn."""
         self.outcomes = np.zeros((0, 7), np.float32)
         """By turn: how the recruit's contacts did when they were recruited."""
-        self.trends = np.zeros((4, 10))
+        self._own_outcomes = np.zeros((0, 10))
+        """By turn: what the recruit adds to the trends, and to their referrers' outcomes."""
+        self._credited: dict[int, Indices] = {}
+        """By turn: the turns of those referrers."""
+        self._standing: list[int] = []
+        """The turns whose reports have not been withdrawn."""
+        self._trends: NDArray[np.float64] | None = None
+
+    @property
+    def trends(self) -> NDArray[np.float64]:
         """How recruits have done, with older ones fading."""
+        if self._trends is None:
+            turns = np.array(self._standing[-_REMEMBERED:], np.intp)
+            weights = _FADING[:, _REMEMBERED - len(turns) :].copy()
+            listed_more = self.reports[:, LISTED_BY].take(turns) > 1
+            weights[LISTED_ONCE] *= ~listed_more
+            weights[LISTED_MORE] *= listed_more
+            self._trends = weights @ self._own_outcomes.take(turns, axis=0)
+        return self._trends
 
     def before(self, change: Change) -> None:
+        kind, people, person = change
         self.listings = with_room(self.listings, self.network.size)
         self.tally.before(change)
-        if change.kind == Kind.REPORT:
+        if kind == Kind.REPORT:
             self.reports = with_room(self.reports, self.tally.turns)
             self.outcomes = with_room(self.outcomes, self.tally.turns)
-            self._take_report(change.person, change.people.astype(np.intp))
-        elif change.kind == Kind.MERGE:
-            self.listings[change.person] += self.listings[change.people[0]]
+            self._own_outcomes = with_room(self._own_outcomes, self.tally.turns)
+            self._take_report(person, people.astype(np.intp))
+        elif kind == Kind.UNLIST:
+            self._take_back(person, people)
+        elif kind == Kind.RESIGN:
+            turn = int(self.tally.turn_of[person])
+            self._set_outcome(turn, np.zeros(10))
+            del self._credited[turn], self._standing[bisect_left(self._standing, turn)]
+        elif kind == Kind.MERGE:
+            self.listings[person] += self.listings[people[0]]
 
     def after(self, change: Change) -> None:
         self.tally.after(change)
@@ -82,38 +112,62 @@ class Evidence:
 
     def _take_report(self, recruit: int, contacts: Indices) -> None:
         network, turn_of = self.network, self.tally.turn_of
-        turn = turn_of[recruit]
+        turn = int(turn_of[recruit])
         was_listed, recruited = network.observed_degree[contacts] > 0, network.is_recruit[contacts]
         listed, new, *_ = self.reports[turn].tolist()
         listed += len(contacts)
         new += len(contacts) - np.count_nonzero(was_listed | recruited)
         self.reports[turn, : NEW + 1] = listed, new
 
+        earlier = network.contacts.get(recruit, contacts[:0])[-_CONTEXT:].astype(np.intp)
         referrers = turn_of.take(network.referrers.of(recruit)).astype(np.intp)
         knows = np.zeros(self.tally.turns, np.float32)
         knows.put(turn_of[contacts[recruited]], 1)
-        listed_back = int(np.count_nonzero(knows[referrers]))
+        knows.put(turn_of[earlier[network.is_recruit[earlier]]], 1)
+        listed_back = float(knows[referrers].sum()) / len(referrers) if len(referrers) else 1
         knows[referrers] = 1
 
         promise = (new + 1) / (listed + 2) ** 1.25
         self.listings[contacts[~was_listed]] = np.array([0, 0, 1, 1, 0, promise], np.float32)
-        closest = self._take_repeat_listings(contacts[was_listed], knows, listed, promise)
+        closest = self._take_repeat_listings(contacts[was_listed], earlier, knows, listed, promise)
         if not network.is_recruit[recruit]:
             sizes = math.log1p(listed) + np.add.reduce(np.log1p(self.reports[referrers, LISTED]))
             self.reports[turn, LISTED_BY:] = len(referrers), closest, sizes / (len(referrers) + 1)
-            self._take_outcome(listed, new, closest, referrers, listed_back)
+            self._credited[turn] = referrers
+            self._standing.append(turn)
+        self._take_outcome(turn, listed_back)
+
+    def _take_back(self, recruit: int, contacts: People) -> None:
+        turn, degree = int(self.tally.turn_of[recruit]), self.network.observed_degree[contacts]
+        lost = np.count_nonzero((degree == 1) & ~self.network.is_recruit[contacts])
+        listed = len(self.network.contacts[recruit]) - len(contacts)
+        self.reports[turn, : NEW + 1] = listed, min(max(self.reports[turn, NEW] - lost, 0), listed)
+        each, pairs = (degree - 1) / degree, np.maximum(degree - 2, 0) / degree
+        repeats = np.maximum(degree - 2, 0) / np.maximum(degree - 1, 1)
+        self.listings[contacts] *= np.array([pairs, pairs, each, each, repeats, each]).T
+        # The first listing is never discounted.
+        discounted = self.listings[:, UNLINKED : UNALIKE + 1]
+        discounted[contacts] = np.maximum(discounted[contacts], 1)
+        self._take_outcome(turn, self._own_outcomes[turn, LISTED_BACK])
 
     def _take_repeat_listings(
-        self, people: Indices, knows: NDArray[np.float32], listed: float, promise: float
+        self,
+        people: Indices,
+        earlier: Indices,
+        knows: NDArray[np.float32],
+        listed: float,
+        promise: float,
     ) -> float:
         """Weigh each listing by how much this recruit differs from the person's other referrers.
 
-        Returns the greatest likeness (a cosine) between this list and an earlier one.
+        `earlier` is whom the recruit listed before. Returns the greatest likeness (a cosine)
+        between this list and another.
         """
         if not len(people):
             return 0.0
         _, turns, _, starts = self.referrals(people)
-        others_shared = np.bincount(turns)[turns].astype(np.float32) - 1
+        overlaps = np.append(turns, self.referrals(earlier).turns) if len(earlier) else turns
+        others_shared = np.bincount(overlaps)[turns].astype(np.float32) - 1
         their_size = np.maximum(self.reports[:, LISTED][turns], others_shared + 1)
         likeness = others_shared / np.sqrt(their_size * listed)
         chance = (others_shared + 0.5) / (their_size + 1)
@@ -124,23 +178,16 @@ class Evidence:
         self.listings[people] = self.listings.take(people, axis=0) + added.T
         return float(likeness.max())
 
-    def _take_outcome(
-        self, listed: float, new: float, closest: float, referrers: Indices, listed_back: int
-    ) -> None:
-        log_degree, listed_by = math.log1p(listed), len(referrers)
-        outcome = np.array(
-            [
-                *(1, log_degree, math.log1p(new), new / (listed + 1), new, listed <= 1, closest),
-                *(
-                    math.log1p(listed_by),
-                    log_degree**2,
-                    listed_back / listed_by if listed_by else 1,
-                ),
-            ]
-        )
-        if listed_by:
+    def _take_outcome(self, turn: int, listed_back: float) -> None:
+        listed, new, listed_by, closest, _ = self.reports[turn].tolist()
+        log_degree = math.log1p(listed)
+        shared = 1, log_degree, math.log1p(new), new / (listed + 1), new, listed <= 1, closest
+        outcome = np.array([*shared, math.log1p(listed_by), log_degree**2, listed_back])
+        self._set_outcome(turn, outcome)
+
+    def _set_outcome(self, turn: int, outcome: NDArray[np.float64]) -> None:
+        if len(referrers := self._credited[turn]):
             # A recruit whom many listed says little about any one of them.
-            self.outcomes[referrers] += outcome[:7] / math.sqrt(listed_by)
-        self.trends *= _FADING
-        self.trends[: OVERALL + 1] += outcome
-        self.trends[LISTED_ONCE if listed_by <= 1 else LISTED_MORE] += outcome
+            difference = outcome - self._own_outcomes[turn]
+            self.outcomes[referrers] += difference[:7] / math.sqrt(len(referrers))
+        self._own_outcomes[turn], self._trends = outcome, None

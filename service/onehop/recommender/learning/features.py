@@ -178,7 +178,7 @@ def _campaign(evidence: Evidence) -> list[float]:
     everyone = evidence.tally.everyone.tolist()
     people = sum(everyone) - everyone[UNLISTED] - everyone[BANDS + UNLISTED] + 1
     return [
-        math.log(min(evidence.tally.turns, _LONGEST)),
+        math.log(min(len(evidence.network.contacts), _LONGEST)),
         lately[ev.LOG_NEW],
         math.log1p(overall[ev.ALL_NEW]),
         overall[ev.LOG_DEGREE],

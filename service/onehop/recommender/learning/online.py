@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg.lapack import dposv
 
+from onehop.recommender.changes import NOBODY
+
 Floats = NDArray[np.float64]
 
 WINDOW = 200
@@ -35,13 +37,21 @@ class Correction:
         self._rows = np.ones((len(spread) + 1, WINDOW))
         self._expected = np.zeros(WINDOW)
         self._counts = np.zeros(WINDOW)
+        self._recruits = np.full(WINDOW, NOBODY)
         self._place = 0
         self._weights: Floats | None = None
 
-    def advance(self) -> None:
-        """Count a report, and forget the one that leaves the window."""
+    def advance(self, recruit: int = NOBODY) -> None:
+        """Count a first report, and forget the one that leaves the window."""
         self._place = (self._place + 1) % WINDOW
-        self._rows[1:, self._place] = self._expected[self._place] = self._counts[self._place] = 0
+        self._recruits[self._place] = recruit
+        self._clear(self._place)
+
+    def forget(self, recruit: int) -> None:
+        self._clear(self._recruits == recruit)
+
+    def _clear(self, places: int | NDArray[np.bool_]) -> None:
+        self._rows[1:, places] = self._expected[places] = self._counts[places] = 0
         self._weights = None
 
     def record(self, column: NDArray[np.floating], log_expected: float, count: int) -> None:

@@ -56,9 +56,7 @@ _DRIVERS = (
     _Driver(("of recruited contacts",), _good_record),
     _Driver(("1 / degree", "1 / referrer's degree", "first: log degree"), _short_lists),
 )
-_NOTHING_STANDS_OUT = (
-    "Of those who can be asked now, they look the most likely to bring new people."
-)
+NOTHING_STANDS_OUT = "Of those who can be asked now, they look the most likely to bring new people."
 # The first column keeps every feature. Each other sets one driver's features to the usual.
 _KEPT = np.array(
     [
@@ -82,5 +80,5 @@ def appraise(prior: Prior, column: Table, standard: Table, listed_by: int) -> tu
     features = dict(zip(FEATURES, column[:, 0].tolist(), strict=True))
     ranked = sorted(range(len(_DRIVERS)), key=without.__getitem__)
     said = (_DRIVERS[i].say(features, listed_by > 1) for i in ranked if without[i] < whole - 0.02)
-    drivers = [*filter(None, said)][:2] or [_NOTHING_STANDS_OUT]
+    drivers = [*filter(None, said)][:2] or [NOTHING_STANDS_OUT]
     return whole, " ".join([f"Listed by {listed_by:,} of your recruits.", *drivers])

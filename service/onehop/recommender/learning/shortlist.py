@@ -41,7 +41,8 @@ class Shortlist:
         if kind == Kind.REPORT:
             once = self._network.observed_degree[people] == 1
             self._note_arrivals(people[once])
-            self._latest = people[~once]
+            if len(people) == len(self._network.contacts[person]):
+                self._latest = people[~once]
             counted = self._network.counts[people]
             if 2 * np.count_nonzero(counted) < len(people):
                 once &= ~counted

@@ -56,6 +56,12 @@ class Tally:
             columns = np.bincount(self._column.take(people), minlength=_COLUMNS)
             self.by_turn[self.turn_of[person]] += columns
             self._reband(np.concatenate([people, [person]]))
+        elif kind == Kind.UNLIST:
+            columns = np.bincount(self._column.take(people), minlength=_COLUMNS)
+            self.by_turn[self.turn_of[person]] -= columns
+            self._reband(people.astype(np.intp))
+        elif kind == Kind.RESIGN:
+            self._reband(np.array([person]))
         elif kind == Kind.MERGE:
             self._count(self._merging, 1)
             self._reband(self._merging)

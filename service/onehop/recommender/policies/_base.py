@@ -21,7 +21,7 @@ def affected(network: Network, change: Change) -> People:
     if kind == Kind.MERGE:
         pair = np.array([person, people[0]], np.int32)
         return np.concatenate((network.contacts.get(person, pair[:0]), pair))
-    if kind in (Kind.HOLD, Kind.OPEN, Kind.CLOSE):
+    if kind in (Kind.HOLD, Kind.OPEN, Kind.CLOSE, Kind.UNLIST):
         return np.unique(people) if len(people) > 1 else people
     return people[:0]
 
@@ -36,9 +36,11 @@ class RulePolicy(Policy):
     def after(self, change: Change) -> None:
         self._recent.note(change)
 
-    def explain(self, person: int) -> Explanation:
+    def explain(self, person: int, *, chosen: bool) -> Explanation:
         listed_by = int(self.network.observed_degree[person])
-        reason = f"Listed by {listed_by:,} of your recruits. {self.why(person)}"
+        reason = f"Listed by {listed_by:,} of your recruits."
+        if chosen:
+            reason += f" {self.why(person)}"
         return Explanation(self._recent.expected(listed_by), reason)
 
     @abstractmethod
@@ -60,13 +62,16 @@ class RankedPolicy(RulePolicy):
     def after(self, change: Change) -> None:
         super().after(change)
         # The ranking notices for itself when someone stops being available.
-        if change.kind in (Kind.REPORT, Kind.OPEN):
+        if change.kind in (Kind.REPORT, Kind.OPEN, Kind.UNLIST):
             self.ranking.update(change.people)
         elif change.kind == Kind.MERGE:
             self.ranking.update(affected(self.network, change))
 
     def choose(self, draw: int) -> int | None:
         return self.ranking.best()
+
+    def merits(self, people: Indices, draw: int) -> NDArray[np.float64]:
+        return self.ranking.scores(people)
 
 
 class QueuePolicy(RankedPolicy):

@@ -3,6 +3,7 @@
 import random
 
 import numpy as np
+from numpy.typing import NDArray
 
 from onehop.recommender.arrays import with_room
 from onehop.recommender.changes import People
@@ -14,6 +15,12 @@ _BLOCK = 1024
 def chance(random_seed: int, draw: int) -> random.Random:
     """The randomness of one choice. Use only `random()`, which Python keeps across versions."""
     return random.Random((random_seed % 2**64) << 64 | draw)
+
+
+def drawn_order(tickets: NDArray[np.integer], random_seed: int, draw: int) -> NDArray[np.float64]:
+    """Numbers whose falling order is that of drawing, without return, by these many tickets."""
+    uniform = chance(random_seed, draw).random
+    return np.log1p([-uniform() for _ in range(len(tickets))]) / tickets
 
 
 class Lottery:

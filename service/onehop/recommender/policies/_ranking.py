@@ -44,6 +44,9 @@ class Ranking:
         self._score[:], self._bound[:] = -np.inf, -np.inf
         self.update(np.flatnonzero(self._network.available))
 
+    def scores(self, available: Indices) -> NDArray[np.float64]:
+        return self._score[available]
+
     def best(self) -> int | None:
         available = self._network.available
         while len(self._bound):

@@ -34,6 +34,12 @@ class RecentYields:
                 listed_by, earlier = self._latest[recruit]
                 self._latest[recruit] = (listed_by, np.append(earlier, new))
             self._yields.pop(recruit, None)
+        elif kind in (Kind.UNLIST, Kind.RESIGN) and recruit in self._latest:
+            listed_by, earlier = self._latest[recruit]
+            self._latest[recruit] = (listed_by, earlier[~np.isin(earlier, people)])
+            self._yields.pop(recruit, None)
+            if kind == Kind.RESIGN:
+                del self._latest[recruit]
         elif kind in (Kind.MERGE, Kind.EXCLUDE, Kind.INCLUDE):
             self._yields.clear()
         self._recruits = len(self._network.contacts)

@@ -11,7 +11,7 @@ from onehop.recommender.learning.evidence import Evidence, Referrals
 from onehop.recommender.learning.features import FEATURES, Table, describe
 from onehop.recommender.learning.online import WINDOW, Correction, Floats
 from onehop.recommender.learning.prior import NEW, ONWARD, Prior, shipped_prior
-from onehop.recommender.learning.reasons import about_target, appraise
+from onehop.recommender.learning.reasons import NOTHING_STANDS_OUT, about_target, appraise
 from onehop.recommender.learning.shortlist import Shortlist
 from onehop.recommender.learning.tally import Indices
 from onehop.recommender.learning.target import TargetShare
@@ -73,9 +73,12 @@ class Adaptive(Policy):
         self._prospect: _Prospect | None = None
 
     def before(self, change: Change, backlog: int) -> None:
-        if change.kind == Kind.REPORT:
-            self._correction.advance()
-            self._target.correction.advance()
+        if change.kind == Kind.RESIGN:
+            self._correction.forget(change.person)
+            self._target.correction.forget(change.person)
+        elif change.kind == Kind.REPORT and not self.network.is_recruit[change.person]:
+            self._correction.advance(change.person)
+            self._target.correction.advance(change.person)
             if backlog < WINDOW:
                 self.learn(change.person, change.people)
         if change.kind != Kind.HOLD:
@@ -90,9 +93,14 @@ class Adaptive(Policy):
         self._scored = people, _, scores = self.score_shortlist(draw)
         return int(people[scores.argmax()]) if len(people) else None
 
+    def merits(self, people: Indices, draw: int) -> Floats:
+        return self._score(people, np.random.default_rng([self.setup.random_seed, draw])).scores
+
     def score_shortlist(self, draw: int) -> Candidates:
         rng = np.random.default_rng([self.setup.random_seed, draw])
-        people = self._shortlist.draw(rng)
+        return self._score(self._shortlist.draw(rng), rng)
+
+    def _score(self, people: Indices, rng: np.random.Generator) -> Candidates:
         if not len(people):
             return Candidates(people, np.zeros((len(FEATURES), 0), np.float32), np.zeros(0))
         referrals = self.evidence.referrals(people)
@@ -105,9 +113,11 @@ class Adaptive(Policy):
             scores += self.log_share_gained(referrals, self.network.held)
         return Candidates(people, features, scores + _TIE_BREAK * rng.random(len(people)))
 
-    def explain(self, person: int) -> Explanation:
+    def explain(self, person: int, *, chosen: bool) -> Explanation:
         prospect = self._appraise(person)
         expected, reason = self._correction.calibrated(prospect.log_new), prospect.reason
+        if not chosen:
+            reason = reason.removesuffix(f" {NOTHING_STANDS_OUT}")
         others = self.network.held - {person}
         if self._target.matters or others:
             referrals = self.evidence.referrals(np.array([person]))
@@ -125,7 +135,7 @@ class Adaptive(Policy):
 
     def learn(self, recruit: int, contacts: People) -> None:
         """Compare a first report with what the prior expects of it."""
-        if self.network.is_recruit[recruit] or not self.network.observed_degree[recruit]:
+        if not self.network.observed_degree[recruit]:
             return
         new = self.evidence.strangers(contacts)
         prospect = self._appraise(recruit)

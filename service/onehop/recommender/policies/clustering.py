@@ -33,7 +33,7 @@ class LowClustering(RankedPolicy):
         self._marked = with_room(self._marked, network.size)
         if kind == Kind.REPORT and len(people) == len(network.contacts[person]):
             self._tied_pairs[people] += self._referrers_tied_to(person, people)
-        elif kind in (Kind.REPORT, Kind.MERGE):
+        elif kind in (Kind.REPORT, Kind.MERGE, Kind.UNLIST):
             # A tie between two recruits changes the count for everyone whom both list.
             stale = np.append(affected(network, change), network.contacts.get(person, people))
             for contact in np.unique(stale).tolist():

@@ -49,6 +49,10 @@ class MaximumExpectedExcessDegree(RankedPolicy):
         self._refit()
         return super().choose(draw)
 
+    def merits(self, people: Indices, draw: int) -> NDArray[np.float64]:
+        self._refit()
+        return super().merits(people, draw)
+
     def why(self, person: int) -> str:
         self._refit()
         if not len(self._excess):

@@ -1,8 +1,12 @@
 """RWnr, a random walk without replacement: walk through recruits until someone can be asked."""
 
+import numpy as np
+from numpy.typing import NDArray
+
 from onehop.recommender.changes import NOBODY, Change, Kind
 from onehop.recommender.network import Network
-from onehop.recommender.policies._lottery import chance
+from onehop.recommender.policies._lottery import chance, drawn_order
+from onehop.recommender.policies._ranking import Indices
 from onehop.recommender.policies.si import SusceptibleInfected
 from onehop.recommender.policy import Setup
 
@@ -25,6 +29,9 @@ class RandomWalkNoRepeats(SusceptibleInfected):
         recruited = kind == Kind.REPORT and not self.network.is_recruit[person]
         if recruited or (kind == Kind.MERGE and people[0] == self._latest):
             self._latest = person
+        elif kind == Kind.RESIGN and person == self._latest:
+            others = (recruit for recruit in reversed(self.network.contacts) if recruit != person)
+            self._latest = next(others, NOBODY)
 
     def choose(self, draw: int) -> int | None:
         if self._latest == NOBODY:
@@ -43,6 +50,10 @@ class RandomWalkNoRepeats(SusceptibleInfected):
             if network.is_recruit[there]:
                 here = there
         return self._lottery.winner(random())
+
+    def merits(self, people: Indices, draw: int) -> NDArray[np.float64]:
+        """One step of the walk favours no contact."""
+        return drawn_order(np.ones_like(people), self.setup.random_seed, draw)
 
     def why(self, person: int) -> str:
         return "Found by following contacts at random."
