@@ -26,7 +26,7 @@ def prune(service: Service) -> None:
             with service.database.writing() as tx:
                 old = select(key).where(time < tx.value(select(Now())) - age).limit(_BATCH)
                 unclaimed = old.with_for_update(skip_locked=True)
-                deleted = tx.run(delete(key.table).where(key.in_(unclaimed)))
+                deleted = tx.count(delete(key.table).where(key.in_(unclaimed)))
 
 
 def announce_lapses(service: Service) -> None:

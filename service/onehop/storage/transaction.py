@@ -43,8 +43,12 @@ class Transaction:
         self.discarded = False
         """Set this to end with a rollback."""
 
-    def run(self, statement: ClauseElement, **parameters: Any) -> int:
-        """Returns how many rows were changed."""
+    def run(self, statement: ClauseElement, **parameters: Any) -> None:
+        """It may travel with the next read or the commit, and so may its error."""
+        self.count(statement, **parameters)
+
+    def count(self, statement: ClauseElement, **parameters: Any) -> int:
+        """Run it now, and return how many rows were changed."""
         sql, values = self._compile(statement)
         for name, value in parameters.items():
             if type(value) is list:

@@ -82,7 +82,7 @@ def revoke_key(context: Context, key_id: str) -> None:
         raise NotFound("key")
     with _scope(context, _view(row).campaign_id) as (tx, unit):
         this_one = update(keys).where(keys.c.id == key_id, keys.c.revoked_at.is_(None))
-        if tx.run(this_one.values(revoked_at=Now())) and unit:
+        if tx.count(this_one.values(revoked_at=Now())) and unit:
             unit.record_event("key.revoked", key_id=key_id)
 
 

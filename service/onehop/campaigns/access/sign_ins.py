@@ -37,7 +37,9 @@ def link_to(base_url: str, token: str, campaign_id: str) -> str:
 def follow_link(service: Service, token: str) -> str:
     with service.database.writing() as tx:
         row = tx.row(_CALLER, token_hash=secret_hash(token), is_link=True)
-        if row is None or not tx.run(delete(sign_ins).where(_THIS), token_hash=secret_hash(token)):
+        if row is None or not tx.count(
+            delete(sign_ins).where(_THIS), token_hash=secret_hash(token)
+        ):
             raise Unauthorized("This link has been used, or has expired. Sign in with a key.")
         return _start(tx, row.id, is_link=False)
 
