@@ -280,6 +280,10 @@ webhooks = Table(
     Column("secret", Text, nullable=False),
     Column("event_types", Text, nullable=False),  # space-separated; empty for all
     Column("created_at", BigInteger, nullable=False),
+    Column("disabled_at", BigInteger),  # when its receiver answered 410
+    Column("paused_until", BigInteger),  # its receiver asked for a rest
+    Column("old_secret", Text),  # signs too, for a while after a rotation
+    Column("old_secret_until", BigInteger),
 )
 
 deliveries = Table(

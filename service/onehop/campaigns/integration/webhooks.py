@@ -4,7 +4,7 @@ import secrets
 from base64 import b64encode
 
 import httpx
-from sqlalchemy import delete, func, select
+from sqlalchemy import delete, func, insert, select
 
 from onehop.campaigns.errors import Invalid, NotFound, invalid_field
 from onehop.campaigns.integration.addresses import addresses_of, is_public
@@ -89,7 +89,8 @@ def _add(unit: Unit, request: NewWebhook) -> CreatedWebhook:
     webhook_id = f"w{secrets.token_hex(6)}"
     secret = f"whsec_{b64encode(secrets.token_bytes(32)).decode()}"
     types = " ".join(dict.fromkeys(request.event_types))
-    unit.tx.insert(webhooks, [(webhook_id, unit.campaign.id, request.url, secret, types, unit.now)])
+    row = {"url": request.url, "secret": secret, "event_types": types, "created_at": unit.now}
+    unit.tx.run(insert(webhooks).values(id=webhook_id, campaign_id=unit.campaign.id, **row))
     unit.campaign.has_webhooks = True
     unit.record_event("webhook.created", webhook_id=webhook_id)
     return CreatedWebhook(**dict(_require(unit, webhook_id)), secret=secret)
