@@ -1,5 +1,7 @@
 import json
 import re
+import subprocess
+import sys
 
 import pytest
 from typer.testing import CliRunner
@@ -17,14 +19,48 @@ def run(*arguments, database_url=None):
     return CliRunner().invoke(app, words, env=variables, catch_exceptions=False)
 
 
-def test_help_names_every_command():
-    assert set(COMMANDS) <= set(onehop("--help").stdout.split())
+def test_help_names_every_command_and_imports_none():
+    line = [sys.executable, "-X", "importtime", "-m", "onehop", "--help"]
+    done = subprocess.run(line, capture_output=True, text=True, check=True)
+    assert set(COMMANDS) <= set(done.stdout.split())
+    assert {"typer", "numpy", "pydantic", "sqlalchemy"} & set(done.stderr.split()) == {"typer"}
 
 
-def test_an_error_is_one_line_and_looking_makes_no_database(tmp_path):
+@pytest.mark.parametrize("words", [[], ["import"], ["keys", "list"]])
+def test_help_shows_no_value_after_a_flag(words):
+    shown = onehop(*words, "--help").stdout
+    assert ("--help" in shown, "bool" in shown) == (True, False)
+
+
+def test_an_error_is_one_line(tmp_path):
     done = onehop("verify", cwd=tmp_path)
-    assert (done.returncode, done.stderr) == (1, "error: there is no database at onehop.db\n")
+    assert (done.returncode, done.stderr.count("\n")) == (1, 1)
+    assert done.stderr.startswith(f"error: there is no database at {tmp_path / 'onehop.db'};")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "verify",
+        "backup copy.db",
+        "keys list",
+        "keys revoke k",
+        "keys create --role app --campaign c",
+    ],
+)
+def test_the_wrong_folder_gets_no_database(tmp_path, monkeypatch, line):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(OnehopError, match="there is no database"):
+        run(*line.split())
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("line", ["migrate", "keys create --role admin"])
+def test_a_command_that_makes_the_database_says_so(tmp_path, monkeypatch, line):
+    monkeypatch.chdir(tmp_path)
+    first, second = run(*line.split()), run(*line.split())
+    assert f"Made a new, empty database at {tmp_path / 'onehop.db'}." in first.stderr
+    assert "empty database" not in first.stdout + second.stderr
 
 
 def test_migrate_can_be_repeated(database_url):

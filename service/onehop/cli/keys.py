@@ -26,7 +26,8 @@ def create(
         request = NewKey(role=role, campaign_id=campaign, name=name)
     except ValidationError as error:
         raise invalid([f | {"loc": f["loc"] or ("campaign",)} for f in error.errors()]) from None
-    with operating(may_migrate=True) as context:
+    # An admin key may be the first thing made. Any other needs a campaign that exists.
+    with operating(may_create=role == "admin", may_migrate=True) as context:
         made = keys.create_key(context, request)
     print(f"Made the {made.role} key {made.id}. It is shown this once:", file=sys.stderr)
     print(made.key)
@@ -35,7 +36,7 @@ def create(
 @command.command("list")
 def list_keys() -> None:
     """List the keys, without their secrets."""
-    with operating(may_migrate=False) as context:
+    with operating() as context:
         print(f"{'id':15}{'role':11}{'campaign':19}{'made':12}{'revoked':12}name")
         for key in every(context, keys.list_keys):
             made, revoked = key.created_at.date(), key.revoked_at and key.revoked_at.date()
@@ -47,6 +48,6 @@ def list_keys() -> None:
 @command.command()
 def revoke(key_id: Annotated[str, typer.Argument(help="As `onehop keys list` shows it.")]) -> None:
     """Stop a key, its sign-ins and its invitations from working."""
-    with operating(may_migrate=False) as context:
+    with operating() as context:
         keys.revoke_key(context, key_id)
     print(f"Revoked {key_id}.")

@@ -16,7 +16,7 @@ def command(
 ) -> None:
     """Recount campaigns from their ties and compare. Exits with 1 if anything differs."""
     is_clean = True
-    with operating(may_migrate=False) as context:
+    with operating() as context:
         ids = campaigns or [campaign.id for campaign in every(context, list_campaigns)]
         for campaign_id in ids:
             faults = verify(context, campaign_id)
