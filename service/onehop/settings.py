@@ -1,11 +1,15 @@
 """Settings, read from ONEHOP_* environment variables."""
 
+import re
+from ipaddress import ip_network
 from typing import Literal
 
-from pydantic import Field, SecretStr, ValidationError
+from pydantic import Field, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from onehop.errors import OnehopError
+
+_PUBLIC_URL = re.compile(r"https?://[^/\s?#]+(/[A-Za-z0-9_~-][A-Za-z0-9_.~-]*)*/?")
 
 
 class Settings(BaseSettings):
@@ -16,7 +20,7 @@ class Settings(BaseSettings):
     database_url: str = Field("sqlite:///onehop.db", repr=False)
     admin_key: SecretStr | None = None
     hash_key: SecretStr | None = None
-    public_url: str | None = Field(None, pattern=r"^https?://[^/\s]+/?$")
+    public_url: str | None = None
     trusted_proxies: str = "127.0.0.1"
     connections: int = Field(10, ge=1, le=500)
     cached_people: int = Field(2_000_000, ge=0)
@@ -26,11 +30,42 @@ class Settings(BaseSettings):
     allow_private_webhooks: bool = False
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
+    @property
+    def public_path(self) -> str:
+        """Empty, or as in `/onehop`."""
+        return re.sub(r"^https?://[^/]+|/$", "", self.public_url or "")
+
+    @field_validator("public_url")
+    @classmethod
+    def _check_public_url(cls, url: str | None) -> str | None:
+        if url is not None and not _PUBLIC_URL.fullmatch(url):
+            raise ValueError("Must be like https://example.org or https://example.org/onehop")
+        return url
+
+    @field_validator("trusted_proxies")
+    @classmethod
+    def _check_trusted_proxies(cls, listed: str) -> str:
+        """uvicorn takes whatever it cannot read for a name, which no caller ever has."""
+        if listed.strip() == "*":
+            return "*"
+        for entry in filter(None, map(str.strip, listed.split(","))):
+            try:
+                ip_network(entry)
+            except ValueError:
+                raise ValueError(
+                    f"{entry!r} is not an address, or a network such as 10.0.0.0/8. "
+                    "Separate several with commas, or give * alone"
+                ) from None
+        return listed
+
 
 def load_settings() -> Settings:
     try:
         return Settings()
     except ValidationError as error:
         # pydantic's own message repeats the value, which may be a secret.
-        faults = (f"ONEHOP_{str(e['loc'][0]).upper()}: {e['msg']}" for e in error.errors())
+        faults = (
+            f"ONEHOP_{str(fault['loc'][0]).upper()}: {fault['msg'].removeprefix('Value error, ')}"
+            for fault in error.errors()
+        )
         raise OnehopError("; ".join(faults)) from None

@@ -11,7 +11,7 @@ from onehop.errors import OnehopError
 from onehop.settings import Settings, load_settings
 from onehop.storage.migrate import alembic_config
 from tests.support.databases import dump, sql
-from tests.support.servers import ADMIN_KEY, free_port, open_service
+from tests.support.servers import ADMIN_KEY, free_port, open_service, serving
 
 
 def test_replicas_can_start_together_on_an_empty_database(database_url):
@@ -77,7 +77,30 @@ def test_an_unusable_url_is_explained_without_its_password(url, tmp_path):
     assert "hunter" not in str(caught.value)
 
 
-def test_a_bad_setting_is_named(monkeypatch):
-    monkeypatch.setenv("ONEHOP_CONNECTIONS", "many")
-    with pytest.raises(OnehopError, match="ONEHOP_CONNECTIONS"):
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("ONEHOP_CONNECTIONS", "many"),
+        ("ONEHOP_TRUSTED_PROXIES", "10.0.0.1/8"),
+        ("ONEHOP_TRUSTED_PROXIES", "10.0.0.1 10.0.0.2"),
+        ("ONEHOP_TRUSTED_PROXIES", "10.0.0.*"),
+        ("ONEHOP_TRUSTED_PROXIES", "127.0.0.1, *"),
+        ("ONEHOP_TRUSTED_PROXIES", "localhost"),
+        ("ONEHOP_PUBLIC_URL", "example.org"),
+        ("ONEHOP_PUBLIC_URL", "https://example.org?a=b"),
+        ("ONEHOP_PUBLIC_URL", "https://example.org/a/../b"),
+    ],
+)
+def test_a_bad_setting_is_named(monkeypatch, name, value):
+    monkeypatch.setenv(name, value)
+    with pytest.raises(OnehopError, match=name):
         load_settings()
+
+
+@pytest.mark.parametrize(
+    ("listed", "is_trusted"), [("::1, 127.0.0.0/8,", True), (" * ", True), ("::1", False)]
+)
+def test_only_a_trusted_proxy_is_believed(sqlite_url, listed, is_trusted):
+    with serving(sqlite_url, trusted_proxies=listed) as server, server.http() as http:
+        cookie = http.get("/sign-in", headers={"X-Forwarded-Proto": "https"}).headers["Set-Cookie"]
+    assert ("Secure" in cookie) == is_trusted

@@ -34,5 +34,4 @@ def command(
         if workers == 1:
             process.serve(service, listener)
         else:
-            service.close()
-            process.serve_with_workers(settings, listener, workers)
+            process.serve_with_workers(service, listener, workers)

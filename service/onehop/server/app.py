@@ -16,6 +16,7 @@ from onehop.server.background import repeat
 from onehop.server.dispatcher import Dispatcher
 from onehop.server.metrics import Metrics
 from onehop.server.observer import Observer
+from onehop.server.prefix import serve_under
 from onehop.web import add_pages
 
 
@@ -23,9 +24,11 @@ def create_app(service: Service) -> FastAPI:
     """The application closes the service when it stops."""
     app = create_api(_lifespan)
     app.state.runtime, app.state.metrics = Runtime(service), Metrics()
-    app.include_router(probes.router)
+    app.router.routes.extend(probes.router.routes)
     add_pages(app)
     app.add_middleware(Observer, metrics=app.state.metrics)
+    if prefix := service.settings.public_path:
+        serve_under(app, prefix)
     return app
 
 

@@ -6,6 +6,7 @@ import signal
 import socket
 import sys
 import tempfile
+from contextlib import closing
 from typing import Any
 
 import uvicorn
@@ -52,8 +53,11 @@ def serve(service: Service, listener: socket.socket) -> None:
     make_server(_tuned_app(service), service.settings).run([listener])
 
 
-def serve_with_workers(settings: Settings, listener: socket.socket, workers: int) -> None:
-    config = _config(f"{__name__}:worker_app", settings, factory=True, workers=workers)
+def serve_with_workers(service: Service, listener: socket.socket, workers: int) -> None:
+    """Each worker opens a service of its own."""
+    with closing(service):
+        create_app(service)  # a bad setting is refused here once, not by each worker for ever
+    config = _config(f"{__name__}:worker_app", service.settings, factory=True, workers=workers)
     with tempfile.TemporaryDirectory(prefix="onehop-metrics-") as folder:
         os.environ[SHARED_FOLDER] = folder
         Multiprocess(config, sockets=[listener]).run()

@@ -27,6 +27,7 @@ def write(request: Request, response: Response, cookie: Cookie, value: str) -> R
         _name(request, cookie),
         quote(value, safe=""),
         max_age=_SECONDS[cookie] if value else 0,
+        path=request.scope.get("root_path") or "/",
         secure=_is_https(request),
         httponly=True,
         samesite="lax",
@@ -57,5 +58,9 @@ def _is_https(request: Request) -> bool:
 
 
 def _name(request: Request, cookie: Cookie) -> str:
-    """With the prefix, a browser lets no other subdomain set the cookie."""
-    return f"__Host-onehop_{cookie}" if _is_https(request) else f"onehop_{cookie}"
+    """With `__Host-`, a browser lets no other subdomain set the cookie.
+
+    It also sends it to the whole host, which under a path is shared with other programs.
+    """
+    guard = "__Secure-" if request.scope.get("root_path") else "__Host-"
+    return f"{guard}onehop_{cookie}" if _is_https(request) else f"onehop_{cookie}"

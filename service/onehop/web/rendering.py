@@ -1,9 +1,15 @@
-"""Templates into responses."""
+"""Templates into responses.
 
+Pages write their paths from the root, as in `href="/campaigns"`. If the public URL has a path of
+its own, it is put before each of them as the response is sent.
+"""
+
+import re
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from starlette.responses import HTMLResponse, RedirectResponse, Response
+from starlette.types import Receive, Scope, Send
 
 from onehop.http.problems import describe
 from onehop.models.base import MAX_BUDGET, MAX_UPLOAD_BYTES
@@ -18,6 +24,9 @@ HEADERS = {
     "Referrer-Policy": "no-referrer",
     "X-Robots-Tag": "noindex",
 }
+
+# Users' text cannot match, since its quotes are escaped.
+_BEFORE_A_PATH = re.compile(rb'\s(?:href|src|action|formaction|data-page|data-[\w-]*url)="(?=/)')
 
 _TEMPLATES = Environment(
     loader=PackageLoader("onehop.web"),
@@ -48,12 +57,26 @@ _TEMPLATES.globals.update(
 )
 
 
+class _Page(HTMLResponse):
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if prefix := scope.get("root_path", "").encode():
+            self.body = _BEFORE_A_PATH.sub(lambda found: found[0] + prefix, self.body)
+            self.headers["Content-Length"] = str(len(self.body))
+        await super().__call__(scope, receive, send)
+
+
+class _Redirect(RedirectResponse):
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        self.headers["Location"] = scope.get("root_path", "") + self.headers["Location"]
+        await super().__call__(scope, receive, send)
+
+
 def render(template: str, status: int = 200, /, **values: Any) -> Response:
-    return HTMLResponse(_TEMPLATES.get_template(template).render(values), status, HEADERS)
+    return _Page(_TEMPLATES.get_template(template).render(values), status, HEADERS)
 
 
 def redirect(path: str) -> Response:
-    return RedirectResponse(path, 303, HEADERS)
+    return _Redirect(path, 303, HEADERS)
 
 
 def error_page(error: Exception, *, for_recruit: bool = False) -> Response:
