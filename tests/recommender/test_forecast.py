@@ -87,3 +87,15 @@ def test_foresees_no_saturation_while_nobody_is_listed_twice(policy):
     (band,) = forecast(recommender, [200] * 150, 30_001, [1500])
     assert band.low < 300_000 < band.high
     assert band.expected == pytest.approx(300_000, rel=0.35)
+
+
+@either
+@pytest.mark.parametrize("recruits", [0, 2])
+def test_never_passes_the_population_or_the_target(policy, recruits):
+    lists = [report(0, range(1, 31)), report(1, range(25, 55))][:recruits]
+    recommender = recommender_after(LIVE_POLICIES[policy], [change(Kind.SEED, [0]), *lists])
+    gains = [30, 24][:recruits]
+    now = recommender, gains, 1 + sum(gains), [10**6]
+    assert forecast(*now, population=90) == [Band(90, 90, 90)]
+    assert forecast(*now, population=90, target_size=70) == [Band(70, 70, 70)]
+    assert forecast(*now, target_size=0) == [Band(*[1 + sum(gains)] * 3)]

@@ -49,9 +49,17 @@ class Outlook(NamedTuple):
 
 
 def forecast(
-    recommender: Recommender, gains: Sequence[int], covered: int, recruits: Sequence[int]
+    recommender: Recommender,
+    gains: Sequence[int],
+    covered: int,
+    recruits: Sequence[int],
+    population: int | None = None,
+    target_size: int | None = None,
 ) -> list[Band]:
-    """The cover at each total number of `recruits`. `gains[i]` is what recruit i added."""
+    """The cover at each total number of `recruits`. `gains[i]` is what recruit i added.
+
+    It passes neither the `population` nor the `target_size`, unless the cover already has.
+    """
     network = recommender.network
     if not len(gains):
         added = np.outer(_BEFORE_ANY_REPORT, AHEAD**0.8)
@@ -61,7 +69,9 @@ def forecast(
         weights = _weights()[kind_of(isinstance(recommender.policy, Adaptive), len(gains))]
         added = _bands(outlook(recommender, gains), weights)
     ahead = np.array(recruits, np.float64) - len(gains)
-    curves = [(covered + np.interp(ahead, AHEAD, curve)).tolist() for curve in added]
+    most = min((size for size in (population, target_size) if size is not None), default=math.inf)
+    room = max(most - covered, 0)
+    curves = [(covered + np.interp(ahead, AHEAD, curve).clip(max=room)).tolist() for curve in added]
     return [Band(*values) for values in zip(*curves, strict=True)]
 
 

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from onehop.recommender.changes import Change, Kind, change
+from onehop.recommender.changes import UNKNOWN, Change, Kind, change
 from onehop.recommender.engine import PolicyFactory, Recommender
 from onehop.recommender.policy import Setup
 from onehop.simulation.cover import Cover
 from onehop.simulation.field import Field
 from onehop.simulation.graphs.graph import Nodes
+from onehop.simulation.hints import hint_changes
 from onehop.simulation.loop import in_reports
 
 
@@ -23,6 +24,7 @@ class InProcessCampaign:
         degree_distribution: Mapping[int, float] | None = None,
     ) -> None:
         self.recommender = Recommender(policy, Setup(field.random_seed, degree_distribution))
+        self._field = field
         self._cover = Cover(field)
         self._target = field.scenario.told_target
         self._person_of = np.empty(field.scenario.graph.nodes, np.int32)
@@ -52,6 +54,13 @@ class InProcessCampaign:
             excluded = self._hear_of(self._cover.add(part))
             report = Change(Kind.REPORT, self._person_of.take(part), recruit)
             self.recommender.apply([*excluded, report])
+        nominated, counts = self._field.nominated(contacts), self._field.counts(contacts)
+        if nominated is not None or counts is not None:
+            people = self._person_of.take(contacts)
+            if counts is not None:
+                told_before = self.recommender.network.contact_count[people] == counts
+                counts[told_before] = UNKNOWN
+            self.recommender.apply(hint_changes(recruit, people, nominated, counts))
         return self._cover.size
 
     def _hear_of(self, new: Nodes) -> list[Change]:

@@ -15,7 +15,8 @@ class Oracle:
     """Ask the person on the frontier with the most uncovered neighbours who count."""
 
     def __init__(self, field: Field) -> None:
-        self._graph = graph = field.scenario.graph
+        graph = field.scenario.graph
+        self._listed_by = graph.reverse
         self._target = field.scenario.told_target
         self._cover = Cover(field)
         # The fraction breaks ties.
@@ -43,8 +44,9 @@ class Oracle:
     def _hear_of(self, new: Nodes) -> None:
         self._score[new] += _AVAILABLE
         counted = new if self._target is None else new[self._target[new]]
-        np.subtract.at(self._score, self._neighbours(counted), 1.0)
+        np.subtract.at(self._score, self._listing(counted), 1.0)
 
-    def _neighbours(self, nodes: Nodes) -> Nodes:
-        starts = self._graph.indptr[nodes]
-        return self._graph.indices[spans(starts, self._graph.indptr[nodes + 1] - starts)]
+    def _listing(self, nodes: Nodes) -> Nodes:
+        graph = self._listed_by
+        starts = graph.indptr[nodes]
+        return graph.indices[spans(starts, graph.indptr[nodes + 1] - starts)]

@@ -1,10 +1,11 @@
 """Playing every recruit of a graph through a live service's API."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from onehop.client import Client
 from onehop.models import Skipped
+from onehop.recommender.changes import UNKNOWN
 from onehop.simulation.cover import Cover
 from onehop.simulation.field import Field, Scenario, SimulationError
 from onehop.simulation.graphs.graph import Nodes
@@ -63,6 +64,7 @@ class _LiveCampaign:
         self._client = client
         self._id = campaign_id
         self._personas = personas
+        self._field = field
         self._graph = field.scenario.graph
         self._untold_cover = None if field.scenario.target_told else Cover(field)
         self._holds: dict[int, tuple[str, str]] = {}
@@ -82,8 +84,9 @@ class _LiveCampaign:
     def report(self, node: int, contacts: Nodes) -> int:
         recommendation_id, person_id = self._holds.pop(node)
         reporter = {"recommendation_id": recommendation_id}
+        hints = self._hints(contacts)
         for part in in_reports(contacts):
-            people = [self._personas.describe(contact) for contact in part.tolist()]
+            people = [self._describe(contact, hints.get(contact)) for contact in part.tolist()]
             report = self._client.report(self._id, people, **reporter)
             self._refuse_skipped(report.skipped, part)
             reporter = {"person_id": person_id}
@@ -91,6 +94,22 @@ class _LiveCampaign:
             return report.covered
         self._untold_cover.add(contacts)
         return self._untold_cover.size
+
+    def _hints(self, contacts: Nodes) -> dict[int, dict[str, Any]]:
+        hints: dict[int, dict[str, Any]] = {}
+        if (counts := self._field.counts(contacts)) is not None:
+            pairs = zip(contacts.tolist(), counts.tolist(), strict=True)
+            hints = {node: {"contact_count": count} for node, count in pairs if count != UNKNOWN}
+        if (nominated := self._field.nominated(contacts)) is not None:
+            for node in contacts[nominated].tolist():
+                hints.setdefault(node, {})["nominated"] = True
+        return hints
+
+    def _describe(self, node: int, hints: dict[str, Any] | None) -> str | dict[str, Any]:
+        described = self._personas.describe(node)
+        if hints is None:
+            return described
+        return ({"ref": described} if isinstance(described, str) else described) | hints
 
     def _refuse_skipped(self, skipped: list[Skipped], contacts: Nodes) -> None:
         if skipped:

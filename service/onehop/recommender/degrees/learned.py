@@ -30,7 +30,7 @@ class LearnedDegrees(NamedTuple):
     population: Population | None
 
 
-def learned_degrees(recommender: Recommender) -> LearnedDegrees:
+def learned_degrees(recommender: Recommender, population: int | None = None) -> LearnedDegrees:
     evidence = gather(recommender.network)
     if not evidence.ties:
         return LearnedDegrees(False, [], None, None)
@@ -40,8 +40,11 @@ def learned_degrees(recommender: Recommender) -> LearnedDegrees:
     certain, suspected = (unfinished * clumping(evidence, doubt) for doubt in (2.5, 1))
     pmf = _rows(best.law, certain)
     known = len(recommender.network.contacts) + float(evidence.frontier.sum())
-    population = _population(evidence, best, known, certain, suspected)
-    return LearnedDegrees(evidence.is_enough, pmf, sum(k * p for k, p in pmf), population)
+    if population is None:
+        size = _population(evidence, best, known, certain, suspected)
+    else:
+        size = Population(*[max(population, round(known))] * 3)
+    return LearnedDegrees(evidence.is_enough, pmf, sum(k * p for k, p in pmf), size)
 
 
 def _population(

@@ -27,6 +27,8 @@ def describe(scenario: Scenario) -> list[str]:
     """The graph, and whatever departs from the paper's protocol, in sentences."""
     graph, conditions = scenario.graph, scenario.conditions
     lines = [f"{graph.nodes:,} nodes and {graph.edges:,} edges."]
+    if graph.directed:
+        lines.append("Each edge goes one way: a person lists only those they point to.")
     if scenario.start is not None:
         lines.append(f"The start is node {graph.name(scenario.start)!r}.")
     if scenario.target is not None:
@@ -39,6 +41,14 @@ def describe(scenario: Scenario) -> list[str]:
         lines.append(f"Recruits report {100 * conditions.report_share:g}% of their contacts.")
     if conditions.open_asks > 1:
         lines.append(f"{conditions.open_asks:,} asks are open at once.")
+    if (accuracy := conditions.nomination_accuracy) is not None:
+        lines.append(f"Each recruit nominates three contacts, with an accuracy of {accuracy:g}.")
+    if conditions.count_share:
+        error = conditions.count_error
+        quality = "exact" if error == 1 else f"off by up to a factor of {error:g}"
+        lines.append(
+            f"{100 * conditions.count_share:g}% of people have a contact count, {quality}."
+        )
     return lines
 
 
