@@ -11,8 +11,8 @@ from onehop.errors import OnehopError
 from onehop.models import Page
 from onehop.settings import load_settings
 from onehop.storage.database import Database
-from onehop.storage.dialects import SQLite
 from onehop.storage.migrate import require_current
+from onehop.storage.sqlite import SQLite
 
 Item = TypeVar("Item")
 

@@ -7,16 +7,15 @@ from contextlib import closing
 from pathlib import Path
 
 from onehop.storage.database import Database
-from onehop.storage.dialects import SQLite
 from onehop.storage.errors import StorageError
+from onehop.storage.sqlite import SQLite
 
 
 def back_up(database: Database, destination: Path) -> None:
     """The destination appears whole or not at all, and is never overwritten."""
     if not isinstance(database.dialect, SQLite):
         raise StorageError("onehop backs up SQLite only. For PostgreSQL, use pg_dump.")
-    if not database.dialect.path.is_file():
-        raise StorageError(f"there is no database at {database.dialect.path}")
+    database.dialect.require_existing()
     if destination.exists():
         raise StorageError(f"{destination} exists already. Name a new file.")
     try:
@@ -34,6 +33,7 @@ def back_up(database: Database, destination: Path) -> None:
 
 def _copy(source: Path, target: Path) -> None:
     with closing(sqlite3.connect(source)) as live, closing(sqlite3.connect(target)) as copy:
+        copy.execute("PRAGMA fullfsync = ON")
         live.backup(copy)  # in one step, so that writers cannot make it start again
         copy.execute("PRAGMA journal_mode = DELETE")
         if (verdict := copy.execute("PRAGMA quick_check").fetchone()[0]) != "ok":

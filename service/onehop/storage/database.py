@@ -1,45 +1,38 @@
 """A pool of connections that hands out transactions."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import Any
+from contextlib import AbstractContextManager, contextmanager
 
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import URL, make_url
+from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
-from onehop.storage.dialects import dialect_for
-from onehop.storage.errors import DatabaseUnavailable
-from onehop.storage.transaction import Compiler, Transaction
+from onehop.storage.dialects import Dialect
+from onehop.storage.errors import DatabaseUnavailable, StorageError
+from onehop.storage.sqlite import SQLite
+from onehop.storage.transaction import Transaction
 
 
 class Database:
     def __init__(self, url: str, connections: int = 2) -> None:
-        self.dialect = dialect_for(url, connections)
+        self.dialect = _dialect_for(url, connections)
         self.engine = self.dialect.engine
-        self._compiler = Compiler(self.dialect)
 
     def close(self) -> None:
-        self.engine.dispose()
+        self.dialect.close()
 
-    @contextmanager
-    def reading(self) -> Iterator[Transaction]:
+    def reading(self) -> AbstractContextManager[Transaction]:
         """One snapshot of the database. It neither waits for writers nor holds them up."""
-        with self.naming_outages(), self._transaction(self.dialect.begin_read) as transaction:
-            yield transaction
+        return self._transaction(writing=False)
 
-    @contextmanager
-    def writing(self) -> Iterator[Transaction]:
+    def writing(self) -> AbstractContextManager[Transaction]:
         """Commits durably when the block ends, and rolls back if it raises."""
-        with (
-            self.naming_outages(),
-            self.dialect.turn_to_write(),
-            self._transaction(self.dialect.begin_write) as transaction,
-        ):
-            yield transaction
+        return self._transaction(writing=True)
 
     def drop_old_copies(self) -> None:
-        with self.naming_outages(), self.dialect.turn_to_write(), self.engine.connect() as open_:
-            self.dialect.drop_old_copies(open_.connection.cursor())
+        """Call this after a commit that erased something. It does not wait for a long reader."""
+        with self.naming_outages():
+            self.dialect.drop_old_copies()
 
     @contextmanager
     def naming_outages(self) -> Iterator[None]:
@@ -56,36 +49,26 @@ class Database:
             raise DatabaseUnavailable(f"the database is unavailable: {first_line}") from None
 
     @contextmanager
-    def _transaction(self, begin: str) -> Iterator[Transaction]:
-        connection, cursor = self._begin(begin)
-        try:
-            transaction = Transaction(cursor, self._compiler)
+    def _transaction(self, *, writing: bool) -> Iterator[Transaction]:
+        with self.naming_outages(), self.dialect.session(writing=writing) as session:
+            transaction = Transaction(session, self.dialect)
             yield transaction
-            cursor.execute("ROLLBACK" if transaction.discarded else "COMMIT")
-        except BaseException:
-            try:
-                cursor.execute("ROLLBACK")
-            except Exception:
-                connection.invalidate()
-            raise
-        finally:
-            with suppress(Exception):
-                cursor.close()
-            connection.close()
+            session.end(commit=not transaction.discarded)
 
-    def _begin(self, begin: str) -> tuple[Any, Any]:
-        """BEGIN doubles as the check that a pooled connection is still alive."""
-        while True:
-            connection = self.engine.raw_connection()
-            was_pooled = connection.info.get("used", False)
-            connection.info["used"] = True
-            try:
-                cursor = connection.cursor()
-                cursor.execute(begin)
-            except Exception:
-                was_dead = getattr(connection.driver_connection, "closed", False)
-                connection.invalidate()
-                if not (was_pooled and was_dead):
-                    raise
-            else:
-                return connection, cursor
+
+def _dialect_for(database_url: str, connections: int) -> Dialect:
+    try:
+        url = make_url(database_url)
+    except (ArgumentError, ValueError):
+        url = URL.create("unreadable")
+    if url.get_backend_name() == "sqlite":
+        return SQLite(url, connections)
+    if url.get_backend_name() in ("postgresql", "postgres"):
+        try:
+            from onehop.storage.postgresql import PostgreSQL
+        except ImportError:
+            raise StorageError("PostgreSQL needs onehop's `postgres` extra") from None
+        return PostgreSQL(url, connections)
+    raise StorageError(
+        "the database URL must look like sqlite:///onehop.db or postgresql://USER@HOST/DATABASE"
+    )

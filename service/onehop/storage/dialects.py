@@ -1,37 +1,65 @@
-"""How to connect to, lock and bulk-load each of the two databases."""
+"""What the rest of the storage layer needs from each of the two databases."""
 
-import os
-import sqlite3
-import threading
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
-from functools import cache
-from itertools import chain
-from pathlib import Path
-from typing import Any
+from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
-from sqlalchemy import URL, Engine, Table, create_engine, event, make_url
-from sqlalchemy.exc import ArgumentError
-
-from onehop.storage.errors import DatabaseUnavailable, StorageError
+from sqlalchemy import URL, ClauseElement, Connection, Engine, Table, create_engine
 
 LOCK_WAIT_SECONDS = 20
 
-# Without adapters, sqlite3 searches at length for a way to bind each of these.
-sqlite3.register_adapter(bool, int)
-sqlite3.register_adapter(type(None), lambda _: None)
-
 Row = Sequence[Any]
 Rows = Sequence[Row]
+Parameters = Mapping[str, Any]
+
+
+class Session(ABC):
+    """One transaction on one connection. What returns nothing may be sent later, in its order."""
+
+    @abstractmethod
+    def run(self, sql: str, values: Row) -> None: ...
+
+    @abstractmethod
+    def run_many(self, sql: str, each: Rows) -> None: ...
+
+    @abstractmethod
+    def count(self, sql: str, values: Row) -> int:
+        """How many rows it changed."""
+
+    @abstractmethod
+    def fetch(self, sql: str, values: Row) -> list[Any]: ...
+
+    @abstractmethod
+    def insert(self, table: Table, rows: Rows) -> None:
+        """Each row has every column, in the table's order."""
+
+    @abstractmethod
+    def update(self, table: Table, names: tuple[str, ...], rows: Rows) -> None:
+        """Each row is an id, and then a new value for each of the named columns."""
+
+    @abstractmethod
+    def lock(self, number: int) -> None:
+        """Wait for other transactions that locked the same number."""
+
+    @abstractmethod
+    def end(self, *, commit: bool) -> None: ...
+
+
+class _Compiled(NamedTuple):
+    sql: str
+    names: Sequence[str]
+    """The parameters, in the order that the driver takes them."""
+    constants: dict[str, Any]
+    """The values written into the statement itself."""
 
 
 class Dialect(ABC):
     """Connections are in autocommit mode: transactions start with an explicit BEGIN."""
 
-    begin_read: str
-    begin_write: str
-    list_brackets: str
+    paramstyle: str
+    list_format: str
     """What goes around a list of integers for `among`."""
 
     def __init__(self, url: URL, connections: int, **options: Any) -> None:
@@ -45,185 +73,50 @@ class Dialect(ABC):
             hide_parameters=True,
             **options,
         )
-        event.listen(self.engine, "connect", lambda connection, _: self._set_up(connection))
+        spelling: Any = type(self.engine.dialect)
+        self._spelling = spelling(paramstyle=self.paramstyle)
+        self._compiled: WeakKeyDictionary[ClauseElement, _Compiled] = WeakKeyDictionary()
+
+    def bind(self, statement: ClauseElement, parameters: Parameters) -> tuple[str, Row]:
+        """The SQL and its values. A statement is compiled once for as long as it lives."""
+        if (compiled := self._compiled.get(statement)) is None:
+            compiled = self._compiled[statement] = self._compile(statement)
+        given = {**compiled.constants, **parameters}
+        values = [given[name] for name in compiled.names]
+        return compiled.sql, [self._list(v) if type(v) is list else v for v in values]
+
+    def _compile(self, statement: ClauseElement) -> _Compiled:
+        compiled: Any = statement.compile(dialect=self._spelling)
+        bound = compiled.bind_names.items()
+        constants = {name: each.value for each, name in bound if not each.required}
+        return _Compiled(str(compiled), compiled.positiontup, constants)
+
+    def _list(self, integers: list[int]) -> str:
+        return self.list_format % ",".join(map(str, integers))
+
+    def close(self) -> None:
+        self.engine.dispose()
 
     @abstractmethod
-    def _set_up(self, connection: Any) -> None: ...
+    def session(self, *, writing: bool) -> AbstractContextManager[Session]:
+        """A transaction that has not been ended when the block is left is rolled back."""
+
+    @abstractmethod
+    def migrating(self) -> AbstractContextManager[Connection]:
+        """A transaction that no other migration runs beside. It commits when the block ends."""
+
+    @abstractmethod
+    def require_existing(self) -> None:
+        """Raise if connecting would make a new database."""
+
+    @abstractmethod
+    def require_unicode(self, connection: Connection, *, is_new: bool) -> None:
+        """Raise if the database cannot hold every name."""
 
     @abstractmethod
     def is_outage(self, error: BaseException) -> bool:
         """Whether the database is at fault, and not the statement."""
 
     @abstractmethod
-    def insert(self, cursor: Any, table: Table, rows: Rows) -> None:
-        """Each row has every column, in the table's order."""
-
-    @abstractmethod
-    def lock(self, cursor: Any, number: int) -> None:
-        """Wait for other transactions that locked the same number."""
-
-    @abstractmethod
-    def turn_to_write(self) -> AbstractContextManager[None]: ...
-
-    @abstractmethod
-    def drop_old_copies(self, cursor: Any) -> None:
+    def drop_old_copies(self) -> None:
         """Remove deleted data from the database's files, where a client can."""
-
-
-class SQLite(Dialect):
-    begin_read = "BEGIN"
-    begin_write = "BEGIN IMMEDIATE"
-    list_brackets = "[]"
-
-    def __init__(self, url: URL, connections: int) -> None:
-        if url.database in (None, "", ":memory:"):
-            raise StorageError("a SQLite URL must name a file, such as sqlite:///onehop.db")
-        self.path = Path(str(url.database))
-        self._writer = threading.Lock()
-        arguments = {
-            "isolation_level": None,
-            "timeout": LOCK_WAIT_SECONDS,
-            "cached_statements": 256,
-        }
-        super().__init__(url, connections, paramstyle="named", connect_args=arguments)
-
-    def create_file(self) -> None:
-        """It will hold address books, so only its owner may read it."""
-        try:
-            if not self.path.exists():
-                os.close(os.open(self.path, os.O_CREAT, 0o600))
-        except OSError as error:
-            raise StorageError(f"cannot create {self.path}: {error.strerror}") from None
-
-    def _set_up(self, connection: Any) -> None:
-        connection.executescript(
-            """
-            PRAGMA journal_mode = WAL;
-            PRAGMA synchronous = FULL;
-            PRAGMA foreign_keys = ON;
-            PRAGMA secure_delete = ON;
-            PRAGMA temp_store = MEMORY;
-            PRAGMA cache_size = -16000;
-            PRAGMA wal_autocheckpoint = 8000;
-            PRAGMA journal_size_limit = 67108864;
-            """
-        )
-
-    def is_outage(self, error: BaseException) -> bool:
-        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-        return code in (
-            sqlite3.SQLITE_BUSY,
-            sqlite3.SQLITE_CANTOPEN,
-            sqlite3.SQLITE_CORRUPT,
-            sqlite3.SQLITE_FULL,
-            sqlite3.SQLITE_IOERR,
-            sqlite3.SQLITE_LOCKED,
-            sqlite3.SQLITE_NOTADB,
-            sqlite3.SQLITE_READONLY,
-        )
-
-    def insert(self, cursor: Any, table: Table, rows: Rows) -> None:
-        # One statement for many rows: with one each, every row waits its turn for the GIL.
-        # Their numbers are powers of two, so that few statements have to be prepared.
-        start = 0
-        while left := len(rows) - start:
-            count = min(1 << (left.bit_length() - 1), 256)
-            values = list(chain.from_iterable(rows[start : start + count]))
-            cursor.execute(_insert_statement(table, "?", count), values)
-            start += count
-
-    def lock(self, cursor: Any, number: int) -> None:
-        """There is only ever one writer."""
-
-    @contextmanager
-    def turn_to_write(self) -> Iterator[None]:
-        # SQLite's own wait polls with growing pauses, which starves whoever has waited longest.
-        if not self._writer.acquire(timeout=LOCK_WAIT_SECONDS):
-            raise DatabaseUnavailable("the database is busy")
-        try:
-            yield
-        finally:
-            self._writer.release()
-
-    def drop_old_copies(self, cursor: Any) -> None:
-        cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
-
-
-class PostgreSQL(Dialect):
-    begin_read = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
-    begin_write = "BEGIN ISOLATION LEVEL READ COMMITTED"
-    list_brackets = "{}"
-
-    def __init__(self, url: URL, connections: int) -> None:
-        try:
-            import psycopg
-        except ImportError:
-            raise StorageError("PostgreSQL needs onehop's `postgres` extra") from None
-        self._outages = (
-            psycopg.OperationalError,
-            psycopg.InterfaceError,
-            psycopg.errors.IdleInTransactionSessionTimeout,
-            psycopg.errors.ReadOnlySqlTransaction,  # a former primary, after a fail-over
-        )
-        # Without these, a database that silently goes away holds a request for many minutes.
-        patience = {"connect_timeout": "5", "keepalives_idle": "10", "tcp_user_timeout": "15000"}
-        url = url.set(drivername="postgresql+psycopg", query=patience | dict(url.query))
-        arguments = {"autocommit": True, "client_encoding": "utf8"}
-        super().__init__(url, connections, connect_args=arguments)
-
-    def _set_up(self, connection: Any) -> None:
-        # A plan made while a table was small would go on scanning it as it grows. The idle limit
-        # frees the campaigns of a replica that vanished in the middle of a transaction.
-        connection.execute(
-            f"""
-            SET enable_seqscan = off;
-            SET jit = off;
-            SET lock_timeout = '{LOCK_WAIT_SECONDS}s';
-            SET idle_in_transaction_session_timeout = '120s';
-            """
-        )
-
-    def is_outage(self, error: BaseException) -> bool:
-        return isinstance(error, self._outages)
-
-    def insert(self, cursor: Any, table: Table, rows: Rows) -> None:
-        if len(rows) == 1:
-            cursor.execute(_insert_statement(table, "%s"), rows[0])
-            return
-        with cursor.copy(f"COPY {table.name} ({_column_names(table)}) FROM STDIN") as copy:
-            for row in rows:
-                copy.write_row(row)
-
-    def lock(self, cursor: Any, number: int) -> None:
-        cursor.execute("SELECT pg_advisory_xact_lock(%s)", [number])
-
-    def turn_to_write(self) -> AbstractContextManager[None]:
-        return nullcontext()
-
-    def drop_old_copies(self, cursor: Any) -> None:
-        """Autovacuum does, in its own time."""
-
-
-@cache
-def _column_names(table: Table) -> str:
-    return ", ".join(table.columns.keys())
-
-
-@cache
-def _insert_statement(table: Table, marker: str, rows: int = 1) -> str:
-    row = f"({', '.join([marker] * len(table.columns))})"
-    return f"INSERT INTO {table.name} ({_column_names(table)}) VALUES {', '.join([row] * rows)}"
-
-
-def dialect_for(database_url: str, connections: int) -> Dialect:
-    try:
-        url = make_url(database_url)
-    except (ArgumentError, ValueError):
-        url = URL.create("unreadable")
-    if url.get_backend_name() == "sqlite":
-        return SQLite(url, connections)
-    if url.get_backend_name() in ("postgresql", "postgres"):
-        return PostgreSQL(url, connections)
-    raise StorageError(
-        "the database URL must look like sqlite:///onehop.db or postgresql://USER@HOST/DATABASE"
-    )

@@ -1,21 +1,17 @@
 """Brings a database's schema up to date."""
 
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import Connection, column, select, table
+from sqlalchemy import Connection, column, inspect, select, table
 
 from onehop.storage.database import Database
-from onehop.storage.dialects import SQLite
-from onehop.storage.errors import DatabaseUnavailable, StorageError
+from onehop.storage.errors import StorageError
+from onehop.storage.tables import metadata
 
-_MIGRATION_LOCK = 0x6F6E65686F70  # "onehop"
 _REVISION = select(table("alembic_version", column("version_num")))
 
 
@@ -35,8 +31,7 @@ def stored_revision(database: Database) -> str:
 
 def require_current(database: Database) -> None:
     """For commands that must neither make a database nor change its schema."""
-    if isinstance(database.dialect, SQLite) and not database.dialect.path.is_file():
-        raise StorageError(f"there is no database at {database.dialect.path}")
+    database.dialect.require_existing()
     with database.naming_outages(), database.engine.connect() as connection:
         found, newest = _revisions(connection)
     if found != newest:
@@ -45,8 +40,9 @@ def require_current(database: Database) -> None:
 
 def migrate(database: Database) -> str:
     """Upgrade in one transaction, and return the revision. Replicas may call this together."""
-    with database.naming_outages(), _alone(database) as connection:
+    with database.naming_outages(), database.dialect.migrating() as connection:
         found, newest = _revisions(connection)
+        database.dialect.require_unicode(connection, is_new=found is None)
         if found != newest:
             config = alembic_config()
             config.attributes["connection"] = connection
@@ -57,6 +53,7 @@ def migrate(database: Database) -> str:
 
 def _revisions(connection: Connection) -> tuple[str | None, str]:
     """The database's and the code's. A database that is ahead of the code is refused."""
+    _refuse_another_programs(connection)
     known = [s.revision for s in ScriptDirectory.from_config(alembic_config()).walk_revisions()]
     found = MigrationContext.configure(connection).get_current_revision()
     if found is not None and found not in known:
@@ -67,35 +64,21 @@ def _revisions(connection: Connection) -> tuple[str | None, str]:
     return found, known[0]
 
 
-@contextmanager
-def _alone(database: Database) -> Iterator[Connection]:
-    """A transaction that no other migration runs beside."""
-    if isinstance(database.dialect, SQLite):
-        database.dialect.create_file()
-        # Rebuilding a table with foreign keys on would empty the tables that refer to it.
-        opening = ["PRAGMA foreign_keys = OFF", "BEGIN IMMEDIATE"]
-    else:
-        lock = f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
-        opening = ["RESET ALL", database.dialect.begin_write, lock]
-    with _connect(database) as connection:
-        try:
-            for statement in opening:
-                connection.exec_driver_sql(statement)
-            yield connection
-            connection.exec_driver_sql("COMMIT")
-        finally:
-            connection.invalidate()  # its settings were changed, so it cannot go back in the pool
-
-
-def _connect(database: Database) -> Connection:
-    # Two processes that switch a new SQLite file to WAL together get "locked" without any wait.
-    for _ in range(20 if isinstance(database.dialect, SQLite) else 0):
-        try:
-            with database.naming_outages():
-                return database.engine.connect()
-        except DatabaseUnavailable:
-            time.sleep(0.05)
-    return database.engine.connect()
+def _refuse_another_programs(connection: Connection) -> None:
+    """Its revision tells nothing: another program's may well be called 0001 too."""
+    inspector = inspect(connection)
+    if inspector.has_table("installation") and any(
+        each["name"] == "hash_key_check" for each in inspector.get_columns("installation")
+    ):
+        return
+    taken = set(inspector.get_table_names(inspector.default_schema_name)) & set(metadata.tables)
+    if inspector.has_table("alembic_version"):
+        taken.add("alembic_version")
+    if taken:
+        raise StorageError(
+            f"the database has another program's tables ({', '.join(sorted(taken))}). "
+            "Give onehop a database of its own."
+        )
 
 
 def _check_foreign_keys(connection: Connection) -> None:
