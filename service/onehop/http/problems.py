@@ -20,7 +20,13 @@ EXPECTED_ERRORS = (Refusal, DatabaseUnavailable, RequestValidationError, HTTPExc
 _MOST_FAULTS = 20
 _UNION_TAGS = {"(text)", "(integer)", "(details)"}
 _NOT_TEXT = "Must be text without a NUL or a lone surrogate"
-_CODES = {404: "not_found", 405: "method_not_allowed", 413: "too_large"}
+_CODES = {
+    404: "not_found",
+    405: "method_not_allowed",
+    408: "too_slow",
+    413: "too_large",
+    503: "busy",
+}
 
 logger = logging.getLogger("onehop")
 

@@ -3,12 +3,11 @@
 from typing import Any, TypeVar
 
 from pydantic import Field, ValidationError
-from starlette.datastructures import UploadFile
-from starlette.exceptions import HTTPException
 from starlette.requests import Request
 
-from onehop.campaigns.errors import Invalid, invalid_field
+from onehop.campaigns.errors import invalid_field
 from onehop.campaigns.people.uploads import Columns, Contact, read_upload
+from onehop.http.multipart import is_multipart, read_multipart
 from onehop.http.problems import invalid
 from onehop.models.base import Label, Region, RequestBody, Text
 
@@ -58,23 +57,16 @@ Options = TypeVar("Options", bound=FileOptions)
 
 async def receive_file(request: Request, options: Options) -> tuple[bytes, Options]:
     """A form's other fields are options too: a `dry_run` among them must not be overlooked."""
-    if not request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
+    if not is_multipart(request):
         return await request.body(), options
-    file, given = None, options.model_dump()
-    try:
-        async with request.form(max_files=1, max_fields=100) as form:
-            for name, value in form.multi_items():
-                if isinstance(value, UploadFile):
-                    file = await value.read()
-                elif value:
-                    earlier = given.get(name)
-                    given[name] = [*earlier, value] if isinstance(earlier, list) else value
-    except HTTPException as error:
-        if error.status_code != 400:
-            raise
-        raise Invalid("invalid_form", "The form is malformed, or has several files.") from None
+    fields, file = await read_multipart(request, most_fields=100)
     if file is None:
         raise invalid_field("file", "The form has no file")
+    given = options.model_dump()
+    for name, value in fields:
+        if value:
+            earlier = given.get(name)
+            given[name] = [*earlier, value] if isinstance(earlier, list) else value
     try:
         return file, options.model_validate(given)
     except ValidationError as error:

@@ -10,6 +10,7 @@ from fastapi import FastAPI
 from onehop.api.app import create_api
 from onehop.campaigns import housekeeping
 from onehop.campaigns.service import Service
+from onehop.http.admission import Admission
 from onehop.http.runtime import Runtime
 from onehop.server import probes
 from onehop.server.background import repeat
@@ -26,6 +27,7 @@ def create_app(service: Service) -> FastAPI:
     app.state.runtime, app.state.metrics = Runtime(service), Metrics()
     app.router.routes.extend(probes.router.routes)
     add_pages(app)
+    app.add_middleware(Admission)
     app.add_middleware(Observer, metrics=app.state.metrics)
     if prefix := service.settings.public_path:
         serve_under(app, prefix)

@@ -1,4 +1,9 @@
-"""The styles and scripts in `static`. A URL names a file's content, so browsers can keep it."""
+"""The styles and scripts in `static`. A URL names a file's content, so browsers can keep it.
+
+Starlette's `StaticFiles` reads the disk each time, so between an upgrade and the restart it would
+give new content under an old URL, to be kept for a year. It also takes media types from the system,
+where a wrong one for .js stops every script.
+"""
 
 from hashlib import sha256
 from pathlib import Path

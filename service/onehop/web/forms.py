@@ -7,16 +7,15 @@ from typing import Any, TypeVar
 from urllib.parse import parse_qsl
 
 from pydantic import BaseModel, ValidationError
-from starlette.datastructures import UploadFile
-from starlette.formparsers import MultiPartException, MultiPartParser
 from starlette.requests import Request
 
 from onehop.campaigns.errors import Invalid, invalid_field
 from onehop.campaigns.people.uploads import Contact
+from onehop.http.multipart import is_multipart, read_multipart
 from onehop.http.problems import invalid
 from onehop.http.scopes import limited
 from onehop.http.uploads import FileOptions
-from onehop.models.base import MAX_PEOPLE, MAX_UPLOAD_BYTES
+from onehop.models.base import MAX_PEOPLE
 
 SMALL_FORM = 2**16
 _MOST_FIELDS = MAX_PEOPLE + 100
@@ -89,35 +88,16 @@ def validated(model: type[Model], fields: Mapping[str, Any]) -> Model:
         raise invalid(error.errors()) from None
 
 
-class _InMemoryParser(MultiPartParser):
-    """An address book must not reach the disk before its owner has chosen what to share."""
-
-    spool_max_size = MAX_UPLOAD_BYTES
-
-
 async def read_form(request: Request, limit: int) -> Form:
     request = Request(request.scope, limited(request.scope, request.receive, limit))
+    if is_multipart(request):
+        return Form(*await read_multipart(request, _MOST_PARTS))
     try:
-        if request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
-            return await _read_parts(request)
         return await asyncio.to_thread(_read_encoded, await request.body())
-    except (MultiPartException, ValueError):
+    except ValueError:
         raise Invalid("invalid_form", "The form is malformed, or has too many fields.") from None
 
 
 def _read_encoded(body: bytes) -> Form:
     text = body.decode(errors="replace")
     return Form(parse_qsl(text, keep_blank_values=True, max_num_fields=_MOST_FIELDS))
-
-
-async def _read_parts(request: Request) -> Form:
-    parser = _InMemoryParser(request.headers, request.stream(), max_files=1, max_fields=_MOST_PARTS)
-    parts = await parser.parse()
-    fields, file = [], None
-    for name, value in parts.multi_items():
-        if not isinstance(value, UploadFile):
-            fields.append((name, value))
-        elif value.filename:  # without one, no file was chosen
-            file = await value.read()
-    await parts.close()
-    return Form(fields, file)
