@@ -23,7 +23,8 @@ def to_json(evaluation: Evaluation) -> str:
     }
     return json.dumps(
         {
-            "graph": {"nodes": graph.nodes, "edges": graph.edges, "directed": graph.directed},
+            "graph": {"nodes": graph.nodes, "edges": graph.edges},
+            "directed": graph.directed,
             "budget": scenario.budget,
             "runs": evaluation.runs,
             "seed": scenario.seed,
