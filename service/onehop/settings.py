@@ -4,7 +4,7 @@ import re
 from ipaddress import ip_network
 from typing import Literal
 
-from pydantic import Field, SecretStr, ValidationError, field_validator
+from pydantic import AnyHttpUrl, Field, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from onehop.errors import OnehopError
@@ -28,6 +28,7 @@ class Settings(BaseSettings):
     anonymous_rate_limit: float = Field(10, gt=0)
     idempotency_seconds: int = Field(24 * 3600, ge=1)
     allow_private_webhooks: bool = False
+    webhook_proxy: SecretStr | None = None
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
     @property
@@ -41,6 +42,14 @@ class Settings(BaseSettings):
         if url is not None and not _PUBLIC_URL.fullmatch(url):
             raise ValueError("Must be like https://example.org or https://example.org/onehop")
         return url
+
+    @field_validator("webhook_proxy")
+    @classmethod
+    def _check_webhook_proxy(cls, url: SecretStr | None) -> SecretStr | None:
+        try:
+            return url and SecretStr(str(AnyHttpUrl(url.get_secret_value())))
+        except ValidationError:
+            raise ValueError("Must be like http://USER:PASSWORD@HOST:PORT") from None
 
     @field_validator("trusted_proxies")
     @classmethod

@@ -86,6 +86,8 @@ def test_an_unusable_url_is_explained_without_its_password(url, tmp_path):
         ("ONEHOP_TRUSTED_PROXIES", "10.0.0.*"),
         ("ONEHOP_TRUSTED_PROXIES", "127.0.0.1, *"),
         ("ONEHOP_TRUSTED_PROXIES", "localhost"),
+        ("ONEHOP_WEBHOOK_PROXY", "proxy.example:3128"),
+        ("ONEHOP_WEBHOOK_PROXY", "socks5://proxy.example"),
         ("ONEHOP_PUBLIC_URL", "example.org"),
         ("ONEHOP_PUBLIC_URL", "https://example.org?a=b"),
         ("ONEHOP_PUBLIC_URL", "https://example.org/a/../b"),

@@ -1,38 +1,66 @@
-import threading
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+import shutil
+import socket
+import ssl
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+from datetime import UTC, datetime
+from email.utils import formatdate
+from types import SimpleNamespace
 
 import pytest
-from standardwebhooks.webhooks import Webhook
+from standardwebhooks.webhooks import Webhook, WebhookVerificationError
 
 from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import Invalid
-from onehop.campaigns.integration import webhooks
+from onehop.campaigns.integration import outbox, webhooks
 from onehop.campaigns.service import OPERATOR, Context
 from onehop.models import NewCampaign, NewWebhook
 from tests.support.campaigns import Driver, email, let_time_pass, refused
 from tests.support.databases import sql
+from tests.support.receiver import receiving
 from tests.support.servers import open_service, serving, wait_for
 
 
 @pytest.fixture
 def receiver():
-    class Handler(BaseHTTPRequestHandler):
-        def do_POST(self):
-            body = self.rfile.read(int(self.headers["Content-Length"]))
-            server.received.append((body, dict(self.headers)))
-            self.send_response(server.status)
-            self.send_header("Location", "/elsewhere")
-            self.end_headers()
-
-        def log_message(self, *_):
-            pass
-
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.received, server.status = [], 204
-        server.url = f"http://127.0.0.1:{server.server_port}/hook"
-        threading.Thread(target=server.serve_forever, args=(0.02,)).start()
+    with receiving() as server:
         yield server
-        server.shutdown()
+
+
+@pytest.fixture
+def tls(tmp_path, monkeypatch):
+    """For a receiver named app.example. A server that starts after this trusts it."""
+    if not shutil.which("openssl"):
+        pytest.skip("openssl is not installed")
+    command = (
+        "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test"
+        " -addext subjectAltName=DNS:app.example -keyout key.pem -out certificate.pem"
+    )
+    subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "certificate.pem"))
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(tmp_path / "certificate.pem", tmp_path / "key.pem")
+    return context
+
+
+def first_delivery(database_url, url, addresses=("127.0.0.1",), **settings):
+    with (
+        serving(database_url, lambda _: addresses, allow_private_webhooks=True, **settings) as site,
+        site.client() as client,
+        site.http() as http,
+    ):
+        campaign = Driver(client)
+        return delivery_after(1, http, campaign, campaign.add_webhook(url))
+
+
+def listed(http, campaign):
+    (hook,) = http.get(f"{campaign.path}/webhooks").json()["items"]
+    return hook
+
+
+def seconds_until(time):
+    return (datetime.fromisoformat(time) - datetime.now(UTC)).total_seconds()
 
 
 def delivery_after(attempts, http, campaign, hook):
@@ -76,8 +104,125 @@ def test_a_delivery_fails_for_good_after_the_last_attempt(server, client, http, 
     delivery_after(1, http, campaign, hook)
     sql(server.database_url, "UPDATE deliveries SET attempts = 8, next_attempt_at = 0")
     assert delivery_after(9, http, campaign, hook)["state"] == "failed"
-    (listed,) = http.get(f"{campaign.path}/webhooks").json()["items"]
-    assert (listed["pending"], listed["failed"], "secret" in listed) == (0, 1, False)
+    now = listed(http, campaign)
+    assert (now["pending"], now["failed"], "secret" in now) == (0, 1, False)
+
+
+def test_retries_are_spread_out(server, client, receiver):
+    campaign = Driver(client)
+    hook = campaign.add_webhook(receiver.url, event_types=["key.revoked"])
+    for number in range(1, 21):
+        row = f"'{hook.id}', {number}, 'pending', 7, NULL, NULL"
+        sql(server.database_url, f"INSERT INTO deliveries VALUES ({row})")
+        message = outbox.Message(hook.id, hook.url, [], SimpleNamespace(id=number), 7)
+        outbox.record(server.service, message, outbox.Attempt("HTTP 500", 500))
+    times = sql(server.database_url, "SELECT next_attempt_at FROM deliveries")
+    hours = sorted((due / 1000 - time.time()) / 3600 for (due,) in times)
+    assert 19 < hours[0] < hours[-1] - 1 < 28
+
+
+def test_a_receiver_that_is_gone_gets_nothing_until_it_is_enabled(server, client, http, receiver):
+    campaign, receiver.status = Driver(client), 410
+    hook = campaign.add_webhook(receiver.url)
+    delivery_after(1, http, campaign, hook)
+    campaign.add_seeds(["b"])
+    let_time_pass(server.database_url, 60)
+    assert outbox.due_webhooks(server.service) == []
+    assert outbox.claim(server.service, hook.id) is None
+    assert listed(http, campaign)["disabled_at"]
+    receiver.status = 204
+    assert http.post(f"{campaign.path}/webhooks/{hook.id}/enable").json()["disabled_at"] is None
+    wait_for(lambda: not listed(http, campaign)["pending"])
+    types = [Webhook(hook.secret).verify(*message)["type"] for message in receiver.received[1:]]
+    assert types == ["webhook.created", "seeds.added", "webhook.enabled"]
+
+
+@pytest.mark.parametrize(
+    ("status", "retry_after", "hours"),
+    [(429, "7200", 2), (503, "a date", 3), (500, "9" * 400, 24)],
+    ids=["seconds", "date", "huge"],
+)
+def test_retry_after_holds_back_every_delivery(
+    server, client, http, receiver, status, retry_after, hours
+):
+    date = formatdate(time.time() + 3600 * hours, usegmt=True)
+    receiver.status, receiver.headers = status, {"Retry-After": retry_after.replace("a date", date)}
+    campaign = Driver(client)
+    hook = campaign.add_webhook(receiver.url)
+    failed = delivery_after(1, http, campaign, hook)
+    for until in (failed["next_attempt_at"], listed(http, campaign)["paused_until"]):
+        assert seconds_until(until) / 3600 == pytest.approx(hours, abs=0.1)
+    campaign.add_seeds(["b"])
+    assert outbox.claim(server.service, hook.id) is None
+    receiver.status = 204
+    let_time_pass(server.database_url, 3600 * hours)
+    wait_for(lambda: not listed(http, campaign)["pending"])
+    assert (len(receiver.received), listed(http, campaign)["paused_until"]) == (3, None)
+
+
+@pytest.mark.parametrize(("status", "is_paused"), [(429, True), (502, True), (500, False)])
+def test_an_overloaded_receiver_gets_a_rest(server, client, http, receiver, status, is_paused):
+    campaign, receiver.status, receiver.headers = Driver(client), status, {"Retry-After": "soon"}
+    hook = campaign.add_webhook(receiver.url)
+    assert delivery_after(1, http, campaign, hook)["last_result"] == f"HTTP {status}"
+    assert bool(sql(server.database_url, "SELECT paused_until FROM webhooks")[0][0]) == is_paused
+
+
+def test_both_secrets_sign_until_the_overlap_ends(client, http, receiver):
+    campaign = Driver(client)
+    hook = campaign.add_webhook(receiver.url, event_types=["webhook.secret_rotated"])
+    path, once = f"{campaign.path}/webhooks/{hook.id}/rotate-secret", {"Idempotency-Key": "k"}
+    second = http.post(path, headers=once).json()["secret"]
+    assert http.post(path, headers=once).json()["secret"] == second != hook.secret
+    (overlapping,) = wait_for(lambda: receiver.received)
+    assert Webhook(hook.secret).verify(*overlapping) == Webhook(second).verify(*overlapping)
+    third = http.post(path, json={"overlap_seconds": 0}).json()["secret"]
+    (alone,) = wait_for(lambda: receiver.received[1:])
+    assert Webhook(third).verify(*alone)
+    for old in (hook.secret, second):
+        with pytest.raises(WebhookVerificationError):
+            Webhook(old).verify(*alone)
+
+
+def test_another_campaigns_webhook_cannot_be_changed(client, http, receiver):
+    hook, other = Driver(client).add_webhook(receiver.url), Driver(client)
+    for action in ("enable", "rotate-secret"):
+        assert http.post(f"{other.path}/webhooks/{hook.id}/{action}").status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("host", "result"), [("app.example", "HTTP 204"), ("other.example", "TLS failed: Hostname")]
+)
+def test_the_certificate_must_be_for_the_urls_name(sqlite_url, tls, host, result):
+    with receiving(tls) as receiver:
+        delivery = first_delivery(sqlite_url, f"https://{host}:{receiver.server_port}")
+    assert delivery["last_result"].startswith(result)
+
+
+def test_a_tls_error_after_the_handshake_counts_as_an_attempt(sqlite_url, tls):
+    def answer_without_tls():
+        with tls.wrap_socket(listener.accept()[0], server_side=True) as connection:
+            connection.recv(65536)
+            socket.socket.send(connection, b"HTTP/1.1 204 No Content\r\n\r\n")
+            while socket.socket.recv(connection, 65536):
+                pass
+
+    with socket.create_server(("127.0.0.1", 0)) as listener, ThreadPoolExecutor() as pool:
+        listener.settimeout(60)
+        pool.submit(answer_without_tls)
+        delivery = first_delivery(sqlite_url, f"https://app.example:{listener.getsockname()[1]}")
+    assert delivery["last_result"].startswith("TLS failed")
+
+
+def test_a_proxy_is_given_the_name_and_its_password(sqlite_url, tls, receiver):
+    proxy, setting = receiver, f"http://me:p%40ss@127.0.0.1:{receiver.server_port}"
+    with receiving(tls) as behind:
+        proxy.tunnel_to = behind.server_port
+        for url in ("https://app.example/hook", "http://app.example/hook"):
+            delivery = first_delivery(sqlite_url, url, (), webhook_proxy=setting)
+            assert delivery["state"] == "delivered"
+    assert proxy.targets == [("app.example:443", "Basic bWU6cEBzcw=="), "http://app.example/hook"]
+    assert "Proxy-Authorization" not in behind.received[0][1]
 
 
 def test_the_checked_address_is_called_under_the_urls_name(sqlite_url, receiver):
@@ -91,10 +236,11 @@ def test_the_checked_address_is_called_under_the_urls_name(sqlite_url, receiver)
     assert headers["Host"] == f"app.example:{receiver.server_port}"
 
 
-def test_a_name_that_turns_private_is_not_called(sqlite_url, receiver):
-    answers = iter([[]])
+@pytest.mark.parametrize("by_proxy", [False, True])
+def test_a_name_that_turns_private_is_not_called(sqlite_url, receiver, by_proxy):
+    answers, proxy = iter([[]]), receiver.url if by_proxy else None
     with (
-        serving(sqlite_url, lambda _: next(answers, ["127.0.0.1"])) as server,
+        serving(sqlite_url, lambda _: next(answers, ["127.0.0.1"]), webhook_proxy=proxy) as server,
         server.client() as client,
         server.http() as http,
     ):

@@ -51,6 +51,7 @@ def let_time_pass(database_url, seconds):
         "campaigns": "next_due",
         "holds": "expires_at",
         "deliveries": "next_attempt_at",
+        "webhooks": "paused_until",
     }
     shift = 1000 * seconds
     sql(database_url, *(f"UPDATE {t} SET {c} = {c} - {shift}" for t, c in deadlines.items()))

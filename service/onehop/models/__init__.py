@@ -18,6 +18,7 @@ from onehop.models.integration import (
     Key,
     NewKey,
     NewWebhook,
+    SecretRotation,
     Webhook,
 )
 from onehop.models.people import (
@@ -80,6 +81,7 @@ __all__ = [
     "Recommendations",
     "Report",
     "Reporter",
+    "SecretRotation",
     "SeedsAdded",
     "Shortfall",
     "Skipped",

@@ -29,6 +29,8 @@ EventType = Literal[
     "key.revoked",
     "webhook.created",
     "webhook.deleted",
+    "webhook.enabled",
+    "webhook.secret_rotated",
 ]
 
 
@@ -86,11 +88,20 @@ class Webhook(Answer):
     created_at: datetime
     pending: int
     failed: int
+    disabled_at: datetime | None = None
+    """When its receiver answered 410. Deliveries wait until it is enabled again."""
+    paused_until: datetime | None = None
+    """Its receiver is overloaded, or sent `Retry-After`. Deliveries wait until then."""
 
 
 class CreatedWebhook(Webhook):
     secret: str
     """For checking signatures. It is shown this once."""
+
+
+class SecretRotation(RequestBody):
+    overlap_seconds: int = Field(24 * 3600, ge=0, le=30 * 24 * 3600)
+    """How long the old secret signs too. Give 0 if it has leaked."""
 
 
 class Delivery(Answer):

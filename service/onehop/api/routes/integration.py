@@ -5,7 +5,7 @@ from fastapi import APIRouter
 from onehop.api.access import AsOrganiser
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
 from onehop.campaigns.integration import events, webhooks
-from onehop.models import CreatedWebhook, Delivery, Event, NewWebhook, Page, Webhook
+from onehop.models import CreatedWebhook, Delivery, Event, NewWebhook, Page, SecretRotation, Webhook
 
 router = APIRouter(prefix="/v1/campaigns/{campaign_id}", tags=["Integration"])
 
@@ -35,6 +35,20 @@ async def list_webhooks(
 async def delete_webhook(run: AsOrganiser, campaign_id: str, webhook_id: str) -> None:
     """Its pending deliveries are dropped."""
     await run(webhooks.delete_webhook, campaign_id, webhook_id)
+
+
+@router.post("/webhooks/{webhook_id}/enable")
+async def enable_webhook(run: AsOrganiser, campaign_id: str, webhook_id: str) -> Webhook:
+    """End a pause, or the stop that follows a 410, and send the pending deliveries now."""
+    return await run(webhooks.enable_webhook, campaign_id, webhook_id)
+
+
+@router.post("/webhooks/{webhook_id}/rotate-secret")
+async def rotate_webhook_secret(
+    run: AsOrganiser, campaign_id: str, webhook_id: str, body: SecretRotation | None = None
+) -> CreatedWebhook:
+    """Make a new secret. For a while, each delivery is signed with the old one too."""
+    return await run(webhooks.rotate_secret, campaign_id, webhook_id, body or SecretRotation())
 
 
 @router.get("/webhooks/{webhook_id}/deliveries")

@@ -4,7 +4,7 @@ import secrets
 from base64 import b64encode
 
 import httpx
-from sqlalchemy import delete, func, insert, select
+from sqlalchemy import delete, func, insert, select, update
 
 from onehop.campaigns.errors import Invalid, NotFound, invalid_field
 from onehop.campaigns.integration.addresses import addresses_of, is_public
@@ -14,7 +14,7 @@ from onehop.campaigns.unit.idempotency import idempotently
 from onehop.campaigns.unit.rows import moment
 from onehop.campaigns.unit.transactions import changing, reading
 from onehop.campaigns.unit.unit import Unit
-from onehop.models import CreatedWebhook, Delivery, NewWebhook, Page, Webhook
+from onehop.models import CreatedWebhook, Delivery, NewWebhook, Page, SecretRotation, Webhook
 from onehop.storage.tables import deliveries, webhooks
 
 MAX_WEBHOOKS = 20
@@ -60,6 +60,22 @@ def delete_webhook(context: Context, campaign_id: str, webhook_id: str) -> None:
         unit.record_event("webhook.deleted", webhook_id=webhook_id)
 
 
+def enable_webhook(context: Context, campaign_id: str, webhook_id: str) -> Webhook:
+    with changing(context, campaign_id, "organiser") as unit:
+        request = ("enable webhook", webhook_id)
+        return idempotently(unit, request, Webhook, lambda: _enable(unit, webhook_id))
+
+
+def rotate_secret(
+    context: Context, campaign_id: str, webhook_id: str, rotation: SecretRotation
+) -> CreatedWebhook:
+    with changing(context, campaign_id, "organiser") as unit:
+        request = ("rotate secret", webhook_id, rotation)
+        return idempotently(
+            unit, request, CreatedWebhook, lambda: _rotate(unit, webhook_id, rotation)
+        )
+
+
 def list_deliveries(
     context: Context, campaign_id: str, webhook_id: str, limit: int, cursor: str | None = None
 ) -> Page[Delivery]:
@@ -86,14 +102,37 @@ def list_deliveries(
 def _add(unit: Unit, request: NewWebhook) -> CreatedWebhook:
     if len(_all(unit)) >= MAX_WEBHOOKS:
         raise Invalid("too_many_webhooks", f"A campaign can have {MAX_WEBHOOKS} webhooks.")
-    webhook_id = f"w{secrets.token_hex(6)}"
-    secret = f"whsec_{b64encode(secrets.token_bytes(32)).decode()}"
+    webhook_id, secret = f"w{secrets.token_hex(6)}", _new_secret()
     types = " ".join(dict.fromkeys(request.event_types))
     row = {"url": request.url, "secret": secret, "event_types": types, "created_at": unit.now}
     unit.tx.run(insert(webhooks).values(id=webhook_id, campaign_id=unit.campaign.id, **row))
     unit.campaign.has_webhooks = True
     unit.record_event("webhook.created", webhook_id=webhook_id)
     return CreatedWebhook(**dict(_require(unit, webhook_id)), secret=secret)
+
+
+def _enable(unit: Unit, webhook_id: str) -> Webhook:
+    _change(unit, webhook_id, disabled_at=None, paused_until=None)
+    is_waiting = (deliveries.c.webhook_id == webhook_id) & (deliveries.c.state == "pending")
+    unit.tx.run(update(deliveries).where(is_waiting).values(next_attempt_at=unit.now))
+    unit.record_event("webhook.enabled", webhook_id=webhook_id)
+    return _require(unit, webhook_id)
+
+
+def _rotate(unit: Unit, webhook_id: str, rotation: SecretRotation) -> CreatedWebhook:
+    secret, until = _new_secret(), unit.now + 1000 * rotation.overlap_seconds
+    _change(unit, webhook_id, secret=secret, old_secret=webhooks.c.secret, old_secret_until=until)
+    unit.record_event("webhook.secret_rotated", webhook_id=webhook_id)
+    return CreatedWebhook(**dict(_require(unit, webhook_id)), secret=secret)
+
+
+def _change(unit: Unit, webhook_id: str, **values: object) -> None:
+    _require(unit, webhook_id)
+    unit.tx.run(update(webhooks).where(webhooks.c.id == webhook_id).values(**values))
+
+
+def _new_secret() -> str:
+    return f"whsec_{b64encode(secrets.token_bytes(32)).decode()}"
 
 
 def _require(unit: Unit, webhook_id: str) -> Webhook:
@@ -111,9 +150,7 @@ def _all(unit: Unit) -> list[Webhook]:
         for state in ("pending", "failed")
     ]
     query = (
-        select(
-            webhooks.c.id, webhooks.c.url, webhooks.c.event_types, webhooks.c.created_at, *counts
-        )
+        select(webhooks, *counts)
         .where(webhooks.c.campaign_id == unit.campaign.id)
         .order_by(webhooks.c.created_at, webhooks.c.id)
     )
@@ -125,6 +162,8 @@ def _all(unit: Unit) -> list[Webhook]:
             created_at=moment(row.created_at),
             pending=row.pending,
             failed=row.failed,
+            disabled_at=row.disabled_at and moment(row.disabled_at),
+            paused_until=moment(row.paused_until) if (row.paused_until or 0) > unit.now else None,
         )
         for row in unit.tx.rows(query)
     ]
