@@ -1,6 +1,8 @@
 import json
 import re
+import sys
 
+import psutil
 from prometheus_client.parser import text_string_to_metric_families
 
 from tests.support.campaigns import Driver
@@ -10,10 +12,18 @@ from tests.support.servers import ADMIN_KEY, ServerProcess, wait_for
 CARD = {"ref": "member-77", "name": "Zebedee", "phones": ["2025550143"]}
 
 
-def requests_counted(http, route):
+def samples(http, name):
     families = text_string_to_metric_families(http.get("/metrics").text)
-    samples = (sample for family in families for sample in family.samples)
-    return sum(s.value for s in samples if s.name.endswith("_count") and s.labels["route"] == route)
+    return [sample for family in families for sample in family.samples if sample.name == name]
+
+
+def requests_counted(http, route):
+    counts = samples(http, "onehop_request_seconds_count")
+    return sum(count.value for count in counts if count.labels["route"] == route)
+
+
+def workers_measured(http):
+    return {int(each.labels["pid"]) for each in samples(http, "process_resident_memory_bytes")}
 
 
 def test_logs_are_json_with_request_ids_and_no_details_or_secrets(sqlite_url):
@@ -52,6 +62,10 @@ def test_workers_share_one_first_key_and_one_set_of_metrics(sqlite_url):
                 http.get("/v1/campaigns").raise_for_status()
         with server.http() as http:
             wait_for(lambda: requests_counted(http, "/v1/campaigns") == 12)
+            if sys.platform == "linux":
+                wait_for(lambda: len(workers_measured(http)) == 2)
+                children = {child.pid for child in psutil.Process(server.process.pid).children()}
+                assert workers_measured(http) <= children
         assert server.stop() == 0
         server.start()
         assert server.ready().output.count("onehop_") == 1
