@@ -1,11 +1,14 @@
 # From the project's root: docker build --file deploy/Dockerfile --tag onehop:0.1.0 .
-FROM python:3.13-slim AS build
+# BASE can be any Debian-like image with Python 3.11 or later and its venv module.
+ARG BASE=python:3.13-slim
+
+FROM $BASE AS build
 WORKDIR /source
 COPY . .
-RUN python -m venv /opt/onehop \
+RUN python3 -m venv /opt/onehop \
  && /opt/onehop/bin/pip install --no-cache-dir --constraint deploy/constraints.txt '.[postgres]'
 
-FROM python:3.13-slim
+FROM $BASE
 RUN useradd --uid 10001 --user-group --no-create-home onehop \
  && install --directory --owner onehop --group onehop --mode 700 /data
 COPY --from=build /opt/onehop /opt/onehop

@@ -5,6 +5,9 @@ x-replica: &replica
   build:
     context: ..
     dockerfile: deploy/Dockerfile
+  # Any ONEHOP_ setting can go in .env. Those below take precedence.
+  env_file:
+    - {path: .env, required: false}
   environment:
     ONEHOP_DATABASE_URL: postgresql://onehop@database/onehop
     PGPASSWORD: ${POSTGRES_PASSWORD:?set it in deploy/.env}

@@ -1,5 +1,6 @@
 """The files in deploy/, as far as they can be run without a container engine."""
 
+import io
 import os
 import re
 import shutil
@@ -7,20 +8,33 @@ import ssl
 import subprocess
 import sys
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 
 import httpx
+import openpyxl
+import psutil
 import pytest
 import yaml
 
 from onehop.settings import Settings
 from tests.support.campaigns import Driver
 from tests.support.databases import empty_database
-from tests.support.servers import ADMIN_KEY, environment, free_port, serving, wait_for
+from tests.support.servers import (
+    ADMIN_KEY,
+    ServerProcess,
+    environment,
+    free_port,
+    serving,
+    wait_for,
+)
 
 ROOT = Path(__file__).parents[2]
 DEPLOY = ROOT / "deploy"
+
+run = partial(subprocess.run, capture_output=True)
 
 
 @contextmanager
@@ -81,7 +95,8 @@ def test_two_replicas_behind_the_proxy(tmp_path):
             http.get(link)
             report = {"recommendation_id": offer["id"], "contacts": [number]}
             assert http.post(f"{path}/reports", json=report).json()["covered"] == number + 2
-        assert http.get("/metrics").status_code == 404
+        for metrics in ("/metrics", "/onehop/metrics", "/onehop/metric%73"):
+            assert "nginx" in http.get(metrics).text
         assert http.post(f"{path}/reports", content=b" " * (2**24 + 1)).status_code == 413
     log = (tmp_path / "log").read_text()
     assert all(server.url.removeprefix("http://") in log for server in (first, second))
@@ -100,6 +115,43 @@ def test_the_proxy_passes_over_a_dead_replica_and_says_when_none_is_left(sqlite_
             answer = http.get("/invite/a-secret-token")
     assert (answer.json()["code"], answer.headers["Retry-After"]) == ("unavailable", "2")
     assert "a-secret-token" not in (tmp_path / "log").read_text()
+
+
+def test_a_workbook_upload_outlives_a_stop_as_the_unit_asks_for_it(sqlite_url):
+    """The test plays systemd's part. By default, that signals every process of the service."""
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for cell in ["email", *(f"p{number}@example.org" for number in range(2000))]:
+        book.active.append([cell])
+    book.save(file)
+    with (
+        ServerProcess(sqlite_url) as server,
+        server.ready().client(retries=0) as client,
+        ThreadPoolExecutor() as pool,
+    ):
+        campaign, main = Driver(client), psutil.Process(server.process.pid)
+        upload = None
+        while not (children := main.children()):
+            if upload is None or (upload.done() and upload.result()):
+                upload = pool.submit(campaign.upload_report, file.getvalue(), person="a")
+        is_mixed = "\nKillMode=mixed\n" in (DEPLOY / "onehop.service").read_text()
+        for process in [main] if is_mixed else [main, *children]:
+            process.terminate()
+        assert upload.result().covered == 2001
+        assert server.process.wait() == 0
+
+
+def test_compose_passes_on_every_setting_in_its_env_file(tmp_path):
+    if not shutil.which("docker") or run(["docker", "compose", "version"]).returncode:
+        pytest.skip("Docker Compose is not installed")
+    shutil.copy(DEPLOY / "compose.yaml", tmp_path)
+    given = {f"ONEHOP_{name.upper()}": "given" for name in Settings.model_fields}
+    (tmp_path / ".env").write_text("".join(f"{k}=given\n" for k in [*given, "POSTGRES_PASSWORD"]))
+    resolved = run(
+        ["docker", "compose", "config"], cwd=tmp_path, env=environment(None, admin_key=None)
+    )
+    passed = yaml.safe_load(resolved.stdout)["services"]["replica-2"]["environment"]
+    fixed = {name for name in given if passed[name] != "given"}
+    assert fixed == {"ONEHOP_DATABASE_URL", "ONEHOP_TRUSTED_PROXIES"}
 
 
 def test_the_files_name_real_settings_and_the_docs_name_them_all():
