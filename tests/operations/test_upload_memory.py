@@ -6,6 +6,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from http.client import HTTPResponse
+from select import select
 from urllib.parse import urlsplit
 
 import pytest
@@ -27,7 +28,7 @@ def site(sqlite_url):
 @pytest.fixture
 def campaign(site):
     with site.client() as client:
-        yield Driver(client, seeds=list("abcd"))
+        yield Driver(client, seeds=list("abcde"))
 
 
 @pytest.fixture
@@ -61,6 +62,15 @@ def stalled_upload(url):
         yield connection
 
 
+@contextmanager
+def all_but_one_let_in(urls):
+    with ExitStack() as stack:
+        connections = [stack.enter_context(stalled_upload(url)) for url in urls]
+        (refused,), _, _ = select(connections, [], [], 60)
+        assert refused.recv(12) == b"HTTP/1.1 503"
+        yield
+
+
 @pytest.mark.parametrize("url_of", [api_url, page_url])
 def test_parallel_uploads_all_succeed_and_none_touches_the_disk(
     site, campaign, url_of, monkeypatch
@@ -80,20 +90,17 @@ def test_parallel_uploads_all_succeed_and_none_touches_the_disk(
 @pytest.mark.parametrize("url_of", [api_url, page_url])
 def test_one_caller_cannot_take_all_the_room(site, campaign, url_of, impatient):
     url, another = url_of(site, campaign), page_url(site, campaign)
-    with stalled_upload(url), stalled_upload(url), stalled_upload(url):
-        wait_for(lambda: upload(site, url).status_code == 503)
+    with all_but_one_let_in([url, url]):
+        assert upload(site, url).status_code == 503
         assert upload(site, another).status_code == 200
     wait_for(lambda: upload(site, url).status_code == 200)
 
 
 def test_when_the_room_is_full_only_large_requests_are_turned_away(site, campaign, impatient):
-    with ExitStack() as stack:
-        for _ in range(3):
-            stack.enter_context(stalled_upload(page_url(site, campaign)))
-        wait_for(lambda: upload(site, api_url(site, campaign)).status_code == 503)
+    with all_but_one_let_in([page_url(site, campaign) for _ in range(4)]):
         refused = upload(site, api_url(site, campaign))
         assert (refused.json()["code"], refused.headers["Retry-After"]) == ("busy", "10")
-        assert campaign.upload_report(b"email\npat@example.org\n", person="d").new_people == 1
+        assert campaign.upload_report(b"email\npat@example.org\n", person="e").new_people == 1
 
 
 def test_a_stalled_upload_loses_its_room(site, campaign, monkeypatch):

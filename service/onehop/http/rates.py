@@ -1,4 +1,8 @@
-"""Rate limits. Each process counts for itself."""
+"""Rate limits. Each process counts for itself.
+
+The `limits` package does not fit: its memory store keeps any number of callers, and walks through
+them all after each request, so a flood from many addresses would slow every caller down.
+"""
 
 import math
 from collections import OrderedDict
