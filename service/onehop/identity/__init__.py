@@ -1,5 +1,27 @@
 """Cards in, people out. These are the rules alone: nothing here reads, writes or tells the time."""
 
 from onehop.identity.cards import Card, Doubt, Identity, Kind, Nature, Resolution, Role, Value
+from onehop.identity.groups import MOST_VALUES
+from onehop.identity.likeness import same_name
+from onehop.identity.linking import CROWD_SAMPLE, LEAST_CROWD, families, is_crowded
+from onehop.identity.names import public_name
+from onehop.identity.resolving import resolve
 
-__all__ = ["Card", "Doubt", "Identity", "Kind", "Nature", "Resolution", "Role", "Value"]
+__all__ = [
+    "CROWD_SAMPLE",
+    "LEAST_CROWD",
+    "MOST_VALUES",
+    "Card",
+    "Doubt",
+    "Identity",
+    "Kind",
+    "Nature",
+    "Resolution",
+    "Role",
+    "Value",
+    "families",
+    "is_crowded",
+    "public_name",
+    "resolve",
+    "same_name",
+]

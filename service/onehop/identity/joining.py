@@ -1,0 +1,67 @@
+"""Joining the values that stand on one card, unless the other cards speak against it."""
+
+from collections.abc import Collection, Sequence
+
+from onehop.identity.cards import Card, Value
+from onehop.identity.groups import MOST_VALUES, Group, Groups
+from onehop.identity.likeness import Likeness, compare_all, note_name
+from onehop.identity.names import Name, read_name
+from onehop.identity.sharing import LINE_LABELS
+
+_NAMES_DIFFER = "One entry has details of both, but other entries name them differently."
+
+
+def join_by_evidence(cards: Sequence[Card], shared: Collection[int], groups: Groups) -> None:
+    """The safest cards go first, so that a doubtful one meets people who are already known."""
+    weighed = [(card, [v for v in card.values if v.digest not in shared]) for card in cards]
+    weighed.sort(key=lambda pair: _risk(*pair))
+    for card, own in weighed:
+        name = read_name(card.name)
+        people: list[Group] = []
+        for value in sorted(own, key=_is_line) if len(own) > 1 else own:
+            group = groups.holding(value)
+            for place, person in enumerate(people):
+                if joined := _join(person.current(), group, name, value, groups):
+                    people[place] = joined
+                    break
+            else:
+                people.append(group)
+        if len(people) == 1:
+            note_name(people[0].names, name)
+            if card.book is not None:
+                people[0].books.add(card.book)
+
+
+def _is_line(value: Value) -> bool:
+    return value.kind == "phone" and value.label in LINE_LABELS
+
+
+def _risk(card: Card, own: list[Value]) -> tuple[int, bool]:
+    if len(own) < 2:
+        return 0, False
+    return 1 + len(own) - len({value.kind for value in own}), not read_name(card.name).surnames
+
+
+def _join(one: Group, other: Group, name: Name, value: Value, groups: Groups) -> Group | None:
+    if one is other:
+        return one
+    size, other_size = one.phones + one.emails, other.phones + other.emails
+    if size and other_size and size + other_size > MOST_VALUES:
+        return None
+    if (one.books and other.books) or (one.names and other.names):
+        likeness = compare_all(one.names, other.names)
+        if likeness <= _most_doubt(one, other, name, value):
+            if likeness > Likeness.STRANGERS and (one.ref is None or other.ref is None):
+                groups.doubt(one, other, _NAMES_DIFFER)
+            return None
+    return groups.join(one, other)
+
+
+def _most_doubt(one: Group, other: Group, name: Name, value: Value) -> Likeness:
+    """The likeness of names at which two people stay apart."""
+    are_two_of_a_kind = (one.phones and other.phones) or (one.emails and other.emails)
+    if not one.books.isdisjoint(other.books):
+        return Likeness.UNLIKE
+    if not are_two_of_a_kind:
+        return Likeness.OTHER
+    return Likeness.NAMESAKES if _is_line(value) else Likeness.UNLIKE

@@ -1,0 +1,39 @@
+"""Choosing the best of someone's names."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from onehop.identity.cards import Card
+from onehop.identity.likeness import Likeness, compare_all
+from onehop.identity.names import Name, may_be_couple, public_name, read_name
+
+
+def best_name(cards: Sequence[Card]) -> str | None:
+    """`cards` are for this person alone, and in order."""
+    if len(cards) == 1 and cards[0].nature == "listed":
+        return public_name(cards[0].name)
+    named = [card for card in cards if card.name]
+    for card in reversed(named):
+        if card.nature == "sealed" and card.owner is not None:
+            return card.name
+    for card in named:
+        if card.nature == "seed":
+            return card.name
+    names = Counter(read_name(card.name) for card in named if card.nature != "anchor")
+    if public := [name for name in names if name.public]:
+        return max(public, key=lambda name: _merit(name, names[name])).public
+    return next(filter(None, (public_name(card.name) for card in named)), None)
+
+
+def _merit(name: Name, count: int) -> tuple[bool, bool, bool, int, bool, int]:
+    text = name.public or ""
+    is_full = bool(name.surnames) or name.is_trade
+    is_tidy = "," not in text and not text.islower() and not text.isupper()
+    return not name.is_group, is_full, bool(name.given), count, is_tidy, len(text)
+
+
+def other_partner(card: Card, names_of_one: Sequence[Name]) -> str | None:
+    """On the card "Ann and Ben", whoever is not Ann is Ben."""
+    partners = read_name(card.name).partners or may_be_couple(card.name)
+    left = [p for p in partners if compare_all([read_name(p)], names_of_one) < Likeness.ALIKE]
+    return public_name(left[0]) if len(left) == 1 else None
