@@ -9,7 +9,7 @@ from tests.support.data import data_path
 EXPECTED = {
     "aosp_v21_japanese_1.vcf": ["cannot exist"],
     "aosp_v21_multiple_entry.vcf": ["too short"] * 3,
-    "aosp_v30_pause_wait.vcf": ["not a number"],
+    "aosp_v30_pause_wait.vcf": ["too short"],
     "ezvcard_John_Doe_ANDROID.vcf": [(0, 1), (0, 1), "too short", "too short", (0, 1), (0, 1)],
     "ezvcard_John_Doe_EVOLUTION.vcf": [(2, 1)],
     "ezvcard_John_Doe_GMAIL.vcf": [(2, 1)],

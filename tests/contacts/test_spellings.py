@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from onehop.contacts import Contact, clean, is_region
 from onehop.contacts.emails import NOT_AN_ADDRESS
-from onehop.contacts.numbering import TOO_SHORT
+from onehop.contacts.phones.numbering import TOO_SHORT
 
 REGIONS = sorted(phonenumbers.SUPPORTED_REGIONS)
 
@@ -250,3 +250,51 @@ def test_one_person_has_at_most_100_phones():
 def test_regions():
     assert all(map(is_region, ("US", "gb")))
     assert not any(map(is_region, ("UK", "ZZ", "001", "", "USA", "ß")))
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        *("*67 202 555 0143", "*672025550143", "*67,1-202-555-0143", "*82 (202) 555-0143"),
+        *("#31#+12025550143", "*31#2025550143", "*70,*67,2025550143", "tel:%2331%232025550143"),
+        *("9,202-555-0143", "9,,12025550143", "202-555-0143 (phone/fax)", "Tel & Fax 2025550143"),
+    ],
+)
+def test_what_is_dialled_or_said_beside_a_number(written):
+    assert phone(written).phones == ("+12025550143",)
+
+
+@pytest.mark.parametrize(
+    ("written", "region", "canonical"),
+    [
+        ("141 07911 123456", "GB", "+447911123456"),
+        ("141 496 0123", "GB", "+441414960123"),  # Glasgow, without its zero
+        ("3651 06 12 34 56 78", "FR", "+33612345678"),
+        ("00447700900123", "US", "+447700900123"),
+    ],
+)
+def test_caller_id_codes_that_are_digits(written, region, canonical):
+    assert phone(written, region).phones == (canonical,)
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [",,,123", ", , 123#", "pp123", ";;123", ",,1,,23", "p1w23", ",,,x123", ",,*123", " x1,,23"],
+)
+def test_pauses_before_an_extension(ending):
+    assert phone(f"202-555-0143{ending}").phones == ("+12025550143x123",)
+
+
+@pytest.mark.parametrize("written", ["*72 202 555 0143", "*67", "fax phone 202-555-0143"])
+def test_other_codes_and_faxes_stay_unusable(written):
+    assert phone(written).phones == ()
+
+
+def test_labels_follow_their_values_into_canonical_form():
+    labels = (("202 555 0143 / 202 555 0144", "home"), ("911", "work"), ("A@example.org", "work"))
+    written = Contact(None, None, (labels[0][0], "911"), ("A@example.org",), labels=labels)
+    assert dict(clean(written, "US").labels) == {
+        "+12025550143": "home",
+        "+12025550144": "home",
+        "a@example.org": "work",
+    }

@@ -2,7 +2,7 @@
 
 from onehop.contacts.cleaning import clean, is_plain_ref
 from onehop.contacts.errors import TooLarge, UnreadableFile
-from onehop.contacts.numbering import is_region
+from onehop.contacts.phones.numbering import is_region
 from onehop.contacts.reading import read_address_book, read_file
 from onehop.contacts.records import AddressBook, Columns, Contact, Purpose
 

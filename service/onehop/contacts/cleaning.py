@@ -7,8 +7,8 @@ from collections.abc import Callable
 from onehop.contacts.characters import is_storable
 from onehop.contacts.emails import canonical_email, split_emails
 from onehop.contacts.errors import Unusable
-from onehop.contacts.numbering import is_region
-from onehop.contacts.phones import canonical_phone, split_phones
+from onehop.contacts.phones.numbering import is_region
+from onehop.contacts.phones.spellings import read_phone, split_phones
 from onehop.contacts.records import Contact
 
 LONGEST_NAME = 200
@@ -26,6 +26,7 @@ _NOT_IN_NAMES = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u206f"
     "\ud800-\udfff\ufeff\ufffe\uffff]"
 )
+_NOTHING_BUT_A_REF = Contact()[1:]
 
 
 def is_plain_ref(text: str) -> bool:
@@ -39,21 +40,21 @@ def clean(contact: Contact, region: str | None) -> Contact:
     `problem` says why if nothing is left to know the person by. `region` is the country of numbers
     that are written without one.
     """
+    if contact[1:] == _NOTHING_BUT_A_REF and contact.ref and is_plain_ref(contact.ref):
+        return contact
     ref, phones, emails, problem = contact.ref, contact.phones, contact.emails, contact.problem
-    found = _Findings(dict(contact.labels))
+    found = _Findings(contact)
     if not ref or ref.isspace():
         ref = None
     elif len(ref) > LONGEST_REF or not is_storable(ref):
         ref = None  # cutting or mending it could make it someone else's
         found.reasons.append(BAD_REF)
     if phones:
-        country = region.upper() if region and is_region(region) else None
-        phones = found.usable(phones, split_phones, lambda text: canonical_phone(text, country))
+        phones = found.phones(phones, region.upper() if region and is_region(region) else None)
     if emails:
         emails = found.usable(emails, split_emails, canonical_email)
-    dropped = (*contact.dropped, *found.reasons)
     if not (problem or ref or phones or emails):
-        problem = " ".join(dict.fromkeys(dropped)) or NO_IDENTIFIER
+        problem = " ".join(dict.fromkeys(found.reasons)) or NO_IDENTIFIER
     return Contact(
         ref,
         _tidy_name(contact.name) if contact.name else None,
@@ -61,23 +62,36 @@ def clean(contact: Contact, region: str | None) -> Contact:
         emails,
         contact.in_target,
         problem,
-        tuple(found.labels.items()),
+        tuple(pair for pair in found.labels.items() if pair[0] in phones or pair[0] in emails),
         _tidy_name(contact.organisation) if contact.organisation else None,
         contact.is_company,
         contact.nominated,
         contact.contact_count,
-        () if problem else dropped,
-        contact.other_forms,
+        () if problem else tuple(found.reasons),
+        tuple(pair for pair in found.other_forms if pair[0] in phones),
     )
 
 
 class _Findings:
     """What cleaning learns beside the canonical values."""
 
-    def __init__(self, written_labels: dict[str, str]) -> None:
-        self._written_labels = written_labels
+    def __init__(self, written: Contact) -> None:
+        self._written_labels = dict(written.labels)
         self.labels: dict[str, str] = {}
-        self.reasons: list[str] = []
+        self.reasons = list(written.dropped)
+        self.other_forms = dict.fromkeys(written.other_forms)
+
+    def phones(self, fields: tuple[str, ...], region: str | None) -> tuple[str, ...]:
+        def canonical(text: str) -> str:
+            form, others = read_phone(text, region)
+            for other in others:
+                self.other_forms[form, other] = None
+            return form
+
+        phones = self.usable(fields, split_phones, canonical)
+        # Of an Argentine mobile's two forms, the longer one can be called.
+        seconds = {o for form, o in self.other_forms if form in phones and len(o) < len(form)}
+        return tuple(phone for phone in phones if phone not in seconds) if seconds else phones
 
     def usable(
         self,

@@ -9,12 +9,12 @@ from onehop.contacts.decoding import (
     decode,
     wide_charset,
 )
-from onehop.contacts.delimited import read_delimited
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
-from onehop.contacts.json_people import is_json, read_json
+from onehop.contacts.formats.delimited import read_delimited
+from onehop.contacts.formats.json_people import is_json, read_json
+from onehop.contacts.formats.vcard import is_vcard, read_vcards
+from onehop.contacts.formats.workbooks import is_workbook, read_workbook
 from onehop.contacts.records import AddressBook, Columns, Contact, Purpose
-from onehop.contacts.vcard import is_vcard, read_vcards
-from onehop.contacts.workbooks import is_workbook, read_workbook
 
 MOST_LINES = 4_000_000
 

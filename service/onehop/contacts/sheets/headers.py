@@ -5,7 +5,7 @@ import unicodedata
 from typing import Literal
 
 from onehop.contacts.characters import plain
-from onehop.contacts.phones import is_nobodys
+from onehop.contacts.phones.spellings import is_nobodys
 
 Role = Literal[
     "ref",

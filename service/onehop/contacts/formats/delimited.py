@@ -7,9 +7,15 @@ from itertools import chain, islice
 
 from onehop.contacts.emails import looks_like_email, split_emails
 from onehop.contacts.errors import TooLarge, UnreadableFile
-from onehop.contacts.phones import looks_like_phone, split_phones
+from onehop.contacts.phones.spellings import looks_like_phone, split_phones
 from onehop.contacts.records import Columns, Contact
-from onehop.contacts.sheets import HEAD_ROWS, filled_rows, find_header, has_details, read_sheet
+from onehop.contacts.sheets.finding import (
+    HEAD_ROWS,
+    filled_rows,
+    find_header,
+    has_details,
+    read_sheet,
+)
 
 _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"

@@ -7,11 +7,11 @@ from typing import Any
 
 from onehop.contacts.characters import is_storable, storable
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
-from onehop.contacts.headers import LONGEST_HEADER, key_of
-from onehop.contacts.layouts import Layout, contact_from_row, layout_from_header
-from onehop.contacts.phones import NOBODYS, is_nobodys, restore_plus
+from onehop.contacts.phones.spellings import NOBODYS, is_nobodys, restore_plus
 from onehop.contacts.records import Columns, Contact
-from onehop.contacts.sheets import drop_row_numbers
+from onehop.contacts.sheets.finding import drop_row_numbers
+from onehop.contacts.sheets.headers import LONGEST_HEADER, key_of
+from onehop.contacts.sheets.layouts import Layout, contact_from_row, layout_from_header
 
 MOST_VALUES = 4_000_000
 MOST_KEYS = 200

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from onehop.contacts.emails import looks_like_email
-from onehop.contacts.headers import Role, key_of, label_keys, role_of
-from onehop.contacts.phones import NOBODYS, is_nobodys, looks_like_phone
+from onehop.contacts.phones.spellings import NOBODYS, is_nobodys, looks_like_phone
 from onehop.contacts.records import Columns, Contact
+from onehop.contacts.sheets.headers import Role, key_of, label_keys, role_of
 
 Row = Sequence[str]
 

@@ -11,7 +11,7 @@ from onehop.contacts.characters import storable
 from onehop.contacts.decoding import charset_named, decode_leniently, guess_charset
 from onehop.contacts.errors import TooLarge, UnreadableFile
 from onehop.contacts.labels import label_of
-from onehop.contacts.phones import NOBODYS, is_nobodys
+from onehop.contacts.phones.spellings import NOBODYS, is_nobodys
 from onehop.contacts.records import Contact
 
 MOST_PROPERTIES = 10_000

@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 from onehop.contacts.emails import looks_like_email
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
-from onehop.contacts.headers import LONGEST_HEADER, role_of
-from onehop.contacts.layouts import (
+from onehop.contacts.phones.spellings import looks_like_phone
+from onehop.contacts.records import Columns, Contact
+from onehop.contacts.sheets.headers import LONGEST_HEADER, role_of
+from onehop.contacts.sheets.layouts import (
     Layout,
     Row,
     contact_from_row,
     layout_from_content,
     layout_from_header,
 )
-from onehop.contacts.phones import looks_like_phone
-from onehop.contacts.records import Columns, Contact
 
 HEAD_ROWS = 30
 """The header must be among this many rows that are not empty."""

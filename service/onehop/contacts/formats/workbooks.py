@@ -11,7 +11,7 @@ from pathlib import Path
 from onehop.contacts.characters import storable
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
 from onehop.contacts.records import Columns, Contact
-from onehop.contacts.sheets import HEAD_ROWS, has_details, read_sheet
+from onehop.contacts.sheets.finding import HEAD_ROWS, has_details, read_sheet
 
 MOST_UNPACKED_BYTES = 256 * 2**20
 _MOST_SECONDS = 60

@@ -1,0 +1,1 @@
+"""Phone numbers: from any spelling to one canonical form."""

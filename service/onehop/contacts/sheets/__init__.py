@@ -1,0 +1,1 @@
+"""Rows and columns, from any format: which column holds what, and whose it is."""
