@@ -154,7 +154,7 @@ BROKEN = {
     "outside the matrix": (MATRIX + "3 3 4\n" + PLAIN, "line 7: '1200' is not a number from 1"),
     "oblong matrix": (MATRIX + "3 1200 4\n" + PLAIN, "square"),
     "dense matrix": ("%%MatrixMarket matrix array real general\n1 1\n0\n", "coordinate"),
-    "adjacency list": ("1 2 3 4 5\n2 3 4 5\n3 4 5\n4 5\n", "adjacency list"),
+    "adjacency list": ("1 2 3 4 5\n2 3 4 5\n3 4 5\n3 1\n", "adjacency list"),
     "web page": ("<!DOCTYPE html>\n<html lang=en>\n", "web page"),
     "json": ('{"nodes": [1, 2],\n "links": []}', "JSON"),
     "workbook": (zipped({"[Content_Types].xml": ""}), "save the sheet as CSV"),

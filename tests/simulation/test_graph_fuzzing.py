@@ -4,14 +4,18 @@ import gzip
 import io
 import lzma
 import os
+import re
 import zipfile
 from contextlib import suppress
+from typing import get_args
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from onehop.simulation.graphs import Graph, GraphError, load_graph, read_target
+from onehop.simulation.graphs.reading import Layout
+from tests.simulation.graph_samples import KITES, PATHS, REFERRALS, TWO_MODE
 
 EXAMPLES = int(os.environ.get("ONEHOP_FUZZ_EXAMPLES", "150"))
 PIECES = [
@@ -48,16 +52,51 @@ def path(tmp_path):
     return tmp_path / "file"
 
 
+def check_sound_or_refused(path, data, **options):
+    path.write_bytes(data)
+    try:
+        graph = load_graph(path, **options)
+    except GraphError:
+        return
+    matrix = graph.adjacency()
+    assert graph.edges > 0
+    assert (matrix != matrix.T).nnz == matrix.trace() == 0
+    assert [graph.node_named(graph.name(node)) for node in range(2)] == [0, 1]
+
+
 @settings(max_examples=EXAMPLES)
 @given(files())
 def test_any_file_gives_a_sound_graph_or_our_own_error(path, data):
-    path.write_bytes(data)
-    with suppress(GraphError):
-        graph = load_graph(path)
-        matrix = graph.adjacency()
-        assert graph.edges > 0
-        assert (matrix != matrix.T).nnz == matrix.trace() == 0
-        assert [graph.node_named(graph.name(node)) for node in range(2)] == [0, 1]
+    check_sound_or_refused(path, data)
+
+
+@st.composite
+def edited(draw, samples):
+    """A good file, some of whose words are dropped, repeated or replaced."""
+    content = draw(st.sampled_from([text for text in samples if isinstance(text, str)]))
+    words = re.findall(r"\w+|\W", content)
+    for _ in range(draw(st.integers(0, 4))):
+        place = draw(st.integers(0, len(words)))
+        new = draw(st.lists(st.sampled_from([*words, *PIECES, *"[]<>*&:()"]), max_size=2))
+        words[place : place + draw(st.sampled_from([0, 1, 1, 3, 999]))] = new
+    return "".join(words).encode()
+
+
+@settings(max_examples=2 * EXAMPLES)
+@given(
+    edited([content for content, _ in KITES.values()] + [*TWO_MODE.values(), *REFERRALS]),
+    st.sampled_from([None, None, None, *get_args(Layout)]),
+    st.sampled_from([(), (), (), (), (1, 2), (3, 1), (1, 2, 3)]),
+    st.sampled_from([None, None, True, False]),
+)
+def test_any_table_gives_a_sound_graph_or_our_own_error(path, data, layout, columns, header):
+    check_sound_or_refused(path, data, layout=layout, columns=columns, header=header)
+
+
+@settings(max_examples=2 * EXAMPLES)
+@given(edited(PATHS.values()))
+def test_any_markup_gives_a_sound_graph_or_our_own_error(path, data):
+    check_sound_or_refused(path, data)
 
 
 @settings(max_examples=EXAMPLES)

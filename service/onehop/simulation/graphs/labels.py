@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from onehop.simulation.graphs.graph import Graph, GraphError
-from onehop.simulation.graphs.header import HEADER_ROWS, filled_columns, header_word
+from onehop.simulation.graphs.layouts.header import HEADER_ROWS, filled_columns
+from onehop.simulation.graphs.layouts.headings import header_word
 from onehop.simulation.graphs.names import plain_name
 from onehop.simulation.graphs.table import Table
 from onehop.simulation.graphs.text import read_text

@@ -1,13 +1,13 @@
 """The paper's graphs from the Stanford Network Analysis Project, downloaded once."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import httpx
 import pooch
 
-from onehop.simulation.graphs.edge_list import read_graph
 from onehop.simulation.graphs.graph import Graph, GraphError
 from onehop.simulation.graphs.text import MAX_BYTES
 
@@ -25,14 +25,14 @@ SNAP_FILES = {
 }
 
 
-def snap_graph(name: str, directed: bool = False) -> Graph:
+def snap_graph(name: str, read: Callable[[Path], Graph]) -> Graph:
     known = {known.lower(): known for known in SNAP_FILES}.get(name.lower())
     if known is None:
         raise GraphError(f"snap:{name} is unknown; choose from {', '.join(SNAP_FILES)}")
     cache = Path(os.environ.get("ONEHOP_CACHE_DIR") or pooch.os_cache("onehop"))
     kept = cache / f"{known}.txt.gz"
     if kept.exists():
-        return read_graph(kept, directed)
+        return read(kept)
     url = f"{(os.environ.get('ONEHOP_SNAP_URL') or SNAP_URL).rstrip('/')}/{SNAP_FILES[known]}"
     try:
         cache.mkdir(parents=True, exist_ok=True)
@@ -40,7 +40,7 @@ def snap_graph(name: str, directed: bool = False) -> Graph:
             fetched = Path(scratch) / kept.name
             _download(url, fetched)
             # Only what reads as a graph is kept, so a bad download cannot spoil the cache.
-            graph = read_graph(fetched, directed)
+            graph = read(fetched)
             fetched.replace(kept)
     except (httpx.HTTPError, httpx.InvalidURL, OSError, GraphError) as error:
         raise GraphError(

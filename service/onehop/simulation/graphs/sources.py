@@ -3,12 +3,15 @@
 import inspect
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
+from typing import get_args
 
 from onehop.simulation.graphs import generators
-from onehop.simulation.graphs.edge_list import read_graph
+from onehop.simulation.graphs.files import read_graph
 from onehop.simulation.graphs.graph import Graph, GraphError
+from onehop.simulation.graphs.reading import Hints, Layout
 
 GENERATORS: dict[str, Callable[..., Graph]] = {
     "powerlaw": generators.power_law,
@@ -20,30 +23,48 @@ GENERATORS: dict[str, Callable[..., Graph]] = {
 
 
 def load_graph(
-    source: str | Path, *, largest_component: bool = True, directed: bool = False
+    source: str | Path,
+    *,
+    largest_component: bool = True,
+    directed: bool = False,
+    layout: Layout | None = None,
+    columns: Sequence[str | int] = (),
+    header: bool | None = None,
+    on_read: Callable[[str], object] | None = None,
 ) -> Graph:
     """A file, `snap:NAME`, or a generator with its settings, such as `er:nodes=1000,degree=6`.
 
-    With `directed`, the line `a b` means that a lists b.
+    With `directed`, the line `a b` means that a lists b. `layout`, `columns` (headings, or numbers
+    from 1) and `header` say how to read a table, in place of what its content suggests. `on_read`
+    is given each sentence of an account of how a file was read.
     """
+    if layout not in (None, *get_args(Layout)):
+        raise GraphError(f"{layout!r} is not a layout; choose from {', '.join(get_args(Layout))}")
+    hints = Hints(layout, tuple(map(str, columns)), header)
+    read = partial(read_graph, directed=directed, hints=hints, on_read=on_read)
     kind, _, rest = str(source).partition(":")
     if isinstance(source, Path) or os.path.isfile(source):  # noqa: PTH113 (never raises)
-        graph = read_graph(Path(source), directed)
+        graph = read(Path(source))
     elif kind == "snap":
         from onehop.simulation.graphs.snap import snap_graph  # Slow to import, and seldom needed.
 
-        graph = snap_graph(rest, directed)
+        graph = snap_graph(rest, read)
     elif kind in GENERATORS:
         if directed:
             raise GraphError(f"every tie of a generated {kind} graph is mutual; it is not directed")
-        graph = _generate(kind, rest)
+        if hints != Hints():
+            raise GraphError("--layout, --columns and --header are for files")
+        graph, on_read = _generate(kind, rest), None
     elif re.fullmatch(r"[\w-]{2,}", kind) and not os.path.exists(source):  # noqa: PTH110
         raise GraphError(
             f"{source!r} is not a file, snap:NAME or a generated graph ({', '.join(GENERATORS)})"
         )
     else:
-        graph = read_graph(Path(source), directed)
-    return graph.largest_component() if largest_component else graph
+        graph = read(Path(source))
+    part = graph.largest_component() if largest_component else graph
+    if on_read and part is not graph:
+        on_read(f"Its largest component is used; --all-components uses all {graph.nodes:,} nodes.")
+    return part
 
 
 def _generate(kind: str, settings: str) -> Graph:

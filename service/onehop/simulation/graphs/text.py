@@ -14,6 +14,8 @@ from typing import Protocol
 from onehop.simulation.graphs.graph import GraphError
 
 MAX_BYTES = 2**30
+MAX_MARKUP_BYTES = 2**26
+"""XML, GML and Pajek take many times their size to parse."""
 
 _UNPACKING_ERRORS = (
     OSError,
@@ -35,6 +37,9 @@ _MARKS = {
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
+_MARKUP = re.compile(
+    rb'[\x80-\xff]{0,3}\s*(<(\?xml|!|graphml|gexf)|graph\s*\[|creator "|\*vertices)', re.IGNORECASE
+)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 
 
@@ -69,11 +74,13 @@ def read_text(path: Path, member_hint: str) -> bytes:
 
 
 def _read_limited(stream: _Stream) -> bytes:
-    data = io.BytesIO()
+    data, limit = io.BytesIO(), MAX_BYTES
     while block := stream.read(2**20):
+        if not data.tell() and _MARKUP.match(block[:1000].replace(b"\0", b"")):
+            limit = MAX_MARKUP_BYTES
         data.write(block)
-        if data.tell() > MAX_BYTES:
-            raise GraphError(f"the text is larger than the limit of {MAX_BYTES:,} bytes")
+        if data.tell() > limit:
+            raise GraphError(f"the text is larger than the limit of {limit:,} bytes")
     return data.getvalue()
 
 

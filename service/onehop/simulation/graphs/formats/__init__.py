@@ -1,0 +1,1 @@
+"""Graphs in formats that state their own layout."""

@@ -1,0 +1,1 @@
+"""Graphs in tables of text: telling the layout by headings and content, and reading it."""
