@@ -4,7 +4,9 @@ import sys
 from functools import partial
 
 import pytest
+from typer.testing import CliRunner
 
+from onehop.cli.main import build_app
 from onehop.errors import OnehopError
 from onehop.recommender.policies import LIVE_POLICIES
 from tests.support.commands import run_command
@@ -63,6 +65,26 @@ def test_only_the_target_is_counted(graph, tmp_path):
     assert answer["policies"]["oracle"]["mean"] == [1, 2]
 
 
+def test_directed_ties_are_listed_one_way(graph):
+    flags = ["--json", "--policies", "bfs", "--start", "d", "--budget", 1]
+    assert json.loads(run(graph, *flags))["policies"]["bfs"]["mean"] == [3]
+    assert json.loads(run(graph, *flags, "--directed"))["policies"]["bfs"]["mean"] == [2]
+
+
+def test_nominations_and_counts_reach_the_simulation(graph):
+    said = run(graph, "--nomination-accuracy", 0.5, "--count-share", 0.4, "--count-error", 2)
+    assert "an accuracy of 0.5." in said
+    assert "40% of people have a contact count, off by up to a factor of 2." in said
+
+
+def test_how_a_file_was_read_is_said_beside_the_json(tmp_path):
+    (path := tmp_path / "sheet.csv").write_text("[b]wer,mit,wen\np,x,q\nq,x,r\n")
+    line = ["evaluate", str(path), "--json", "--header", "--columns=wen, 1", "--layout=edges"]
+    done = CliRunner().invoke(build_app(["evaluate"]), line)
+    assert json.loads(done.stdout)["graph"] == {"nodes": 3, "edges": 2}
+    assert "Ties go from column 3 ('wen') to column 1 ('[b]wer')." in done.stderr
+
+
 def test_rewiring_changes_the_runs_and_not_the_size():
     flags = ["lattice2d:side=20", "--policies", "bfs", "--budget", "30", "--runs", "2", "--json"]
     grid, rewired = json.loads(run(*flags)), json.loads(run(*flags, "--rewire"))
@@ -92,6 +114,7 @@ def test_every_kind_of_file_is_saved(graph, tmp_path):
         ("--start x", "no node is named 'x'.*largest component"),
         ("--target in", "both --labels FILE and --target"),
         ("--decline-share 30", "from 0 to 1"),
+        ("--nomination-accuracy 50", "from 0 to 1"),
         ("--runs 1000000000000", "must not pass"),
         ("--output out.docx", r"must end in one of \.json"),
         ("--output missing/out.csv", "folder is missing"),

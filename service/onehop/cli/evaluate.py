@@ -26,12 +26,17 @@ def command(
     start: options.Start = None,
     all_components: options.AllComponents = False,
     rewire: options.Rewire = False,
+    directed: options.Directed = False,
+    layout: options.FileLayout = None,
+    columns: options.Columns = None,
+    header: options.Header = None,
     as_json: options.AsJson = False,
     output: Annotated[
         list[Path] | None,
         typer.Option(
             "--output",
             "-o",
+            metavar="FILE",
             help="Save as .json, .csv, .png, .svg or .html. Repeat it for several.",
         ),
     ] = None,
@@ -44,6 +49,9 @@ def command(
     decline_share: options.DeclineShare = 0.0,
     report_share: options.ReportShare = 1.0,
     open_asks: options.OpenAsks = 1,
+    nomination_accuracy: options.NominationAccuracy = None,
+    count_share: options.CountShare = 0.0,
+    count_error: options.CountError = 1.0,
     labels: options.Labels = None,
     target: options.Target = None,
     untold: options.Untold = False,
@@ -53,14 +61,24 @@ def command(
     check_plan(names, runs, budget=1)
     for path in output or []:
         check_output(path, EVALUATION_FORMATS, [Path(graph), *([labels] if labels else [])])
-    scenario = options.load_scenario(
+    conditions = Conditions(
+        decline_share, report_share, open_asks, nomination_accuracy, count_share, count_error
+    )
+    network = options.read_graph(
         graph,
+        all_components=all_components,
+        directed=directed,
+        layout=layout,
+        columns=columns,
+        header=header,
+    )
+    scenario = options.make_scenario(
+        network,
         budget=budget,
         seed=seed,
         start=start,
-        all_components=all_components,
         rewired=rewire,
-        conditions=Conditions(decline_share, report_share, open_asks),
+        conditions=conditions,
         labels=labels,
         target=target,
         untold=untold,

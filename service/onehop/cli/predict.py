@@ -21,18 +21,27 @@ def command(
     seed: options.Seed = 0,
     all_components: options.AllComponents = False,
     rewire: options.Rewire = False,
+    layout: options.FileLayout = None,
+    columns: options.Columns = None,
+    header: options.Header = None,
     as_json: options.AsJson = False,
     output: Annotated[
         list[Path] | None,
-        typer.Option("--output", "-o", help="Save as .json, .png or .svg. Repeat it for several."),
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Save as .json, .png or .svg. Repeat it for several.",
+        ),
     ] = None,
 ) -> None:
     """Work out the paper's formulas for a graph, and draw them over simulated curves."""
     for path in output or []:
         check_output(path, PREDICTION_FORMATS, [Path(graph)])
-    scenario = options.load_scenario(
-        graph, budget=budget, seed=seed, all_components=all_components, rewired=rewire
+    network = options.read_graph(
+        graph, all_components=all_components, layout=layout, columns=columns, header=header
     )
+    scenario = options.make_scenario(network, budget=budget, seed=seed, rewired=rewire)
     with options.progress_bar("Runs", runs * (len(SIMULATED) + 1)) as advance:
         prediction = predict(scenario, runs, advance)
     title = options.graph_title(graph, rewire)

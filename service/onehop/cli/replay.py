@@ -28,6 +28,10 @@ def command(
     start: options.Start = None,
     all_components: options.AllComponents = False,
     rewire: options.Rewire = False,
+    directed: options.Directed = False,
+    layout: options.FileLayout = None,
+    columns: options.Columns = None,
+    header: options.Header = None,
     as_json: options.AsJson = False,
     name: Annotated[
         str | None, typer.Option(help="The campaign's name.", show_default="Replay of GRAPH")
@@ -45,6 +49,9 @@ def command(
     decline_share: options.DeclineShare = 0.0,
     report_share: options.ReportShare = 1.0,
     open_asks: options.OpenAsks = 1,
+    nomination_accuracy: options.NominationAccuracy = None,
+    count_share: options.CountShare = 0.0,
+    count_error: options.CountError = 1.0,
     labels: options.Labels = None,
     target: options.Target = None,
     untold: options.Untold = False,
@@ -59,14 +66,24 @@ def command(
         raise SimulationError("replay needs an admin key: give --key, or set ONEHOP_KEY")
     title = options.graph_title(graph, rewire)
     with Client(url, key) as client:
-        scenario = options.load_scenario(
+        conditions = Conditions(
+            decline_share, report_share, open_asks, nomination_accuracy, count_share, count_error
+        )
+        network = options.read_graph(
             graph,
+            all_components=all_components,
+            directed=directed,
+            layout=layout,
+            columns=columns,
+            header=header,
+        )
+        scenario = options.make_scenario(
+            network,
             budget=budget,
             seed=seed,
             start=start,
-            all_components=all_components,
             rewired=rewire,
-            conditions=Conditions(decline_share, report_share, open_asks),
+            conditions=conditions,
             labels=labels,
             target=target,
             untold=untold,

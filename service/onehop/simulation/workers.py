@@ -2,9 +2,11 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
+import warnings
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures import CancelledError, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from importlib import import_module
 from typing import NamedTuple
@@ -23,6 +25,7 @@ class Batch(NamedTuple):
 
 Played = tuple[Batch, list[Run]]
 
+_SECONDS_FOR_A_WORKER = 30
 _worker_scenario: Scenario
 
 
@@ -76,9 +79,18 @@ def play_on_cluster(scenario: Scenario, batches: list[Batch], scheduler: str) ->
         raise SimulationError(f"cannot reach a Dask scheduler at {scheduler}: {error}") from error
     with client:
         try:
-            shared = client.scatter(scenario, hash=False)
+            client.wait_for_workers(1, timeout=_SECONDS_FOR_A_WORKER)
         except TimeoutError as error:
             raise SimulationError(f"the scheduler at {scheduler} has no workers") from error
+        # Scattered data is lost with its worker, but the scheduler can always run a task again.
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            shared = client.submit(pickle.loads, pickle.dumps(scenario), pure=False)
         futures = [client.submit(play_batch, shared, batch, pure=False) for batch in batches]
-        for future in distributed.as_completed(futures, loop=client.loop):
-            yield future.result()
+        try:
+            for future in distributed.as_completed(futures, loop=client.loop):
+                yield future.result()
+        except distributed.KilledWorker as error:
+            raise SimulationError("workers keep dying, perhaps out of memory") from error
+        except (CancelledError, OSError) as error:
+            raise SimulationError(f"lost the Dask scheduler at {scheduler}") from error
