@@ -53,6 +53,8 @@ class Pipeline:
 
     def exchange(self, statements: Sequence[Statement]) -> PGresult:
         """The last one's result. After one that fails, the server skips the rest."""
+        if not self.is_open:
+            raise psycopg.OperationalError("the connection was lost, or an exchange was cut short")
         self._libpq.enter_pipeline_mode()
         if len(self._prepared) >= _MOST_PREPARED:
             self._prepared.clear()

@@ -1,0 +1,101 @@
+"""After an erasure, SQLite's files are searched byte by byte for the person's name."""
+
+import subprocess
+import sys
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import pytest
+from sqlalchemy import select
+
+from onehop.storage.tables import campaigns
+from tests.support.campaigns import Driver
+from tests.support.databases import sql
+from tests.support.servers import ServerProcess, open_service, serving, wait_for
+
+NAME = "Quillon Vandermeer"
+READER = """
+import sqlite3, sys
+connection = sqlite3.connect(sys.argv[1], isolation_level=None)
+connection.execute("BEGIN")
+print(connection.execute("SELECT count(*) FROM sqlite_master").fetchall(), flush=True)
+input()
+print(connection.execute("COMMIT"), flush=True)
+sys.stdin.read()
+"""
+
+
+def holds_name(url):
+    """Another process reads the files: closing one here would release this process's locks."""
+    path = Path(url.removeprefix("sqlite:///"))
+    search = ["grep", "--quiet", "--recursive", "--text", NAME, path.parent]
+    return subprocess.run(search).returncode == 0
+
+
+@contextmanager
+def outside_reader(url):
+    """Yields a way to end its transaction. It stays connected, so that it does no tidying."""
+
+    def finish():
+        print(file=reader.stdin, flush=True)
+        assert reader.stdout.readline()
+
+    command = [sys.executable, "-c", READER, url.removeprefix("sqlite:///")]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen(command, text=True, **pipes) as reader:
+        assert reader.stdout.readline()
+        yield finish
+
+
+def campaign_with_name(client):
+    campaign = Driver(client)
+    campaign.report([{"name": NAME, "phones": ["+14155550123"]}], person="a")
+    return campaign, campaign.find(NAME).id
+
+
+def test_with_no_reader_the_name_is_gone_when_the_erasure_answers(sqlite_url):
+    with serving(sqlite_url) as server, server.client() as client:
+        campaign, person = campaign_with_name(client)
+        assert holds_name(sqlite_url)
+        campaign.erase(person)
+        assert not holds_name(sqlite_url)
+
+
+@pytest.mark.parametrize("whole_campaign", [False, True])
+def test_a_reader_delays_only_the_tidying(sqlite_url, whole_campaign):
+    with serving(sqlite_url) as server, server.client(retries=0, timeout=15) as client:
+        campaign, person = campaign_with_name(client)
+        with server.service.database.reading() as reader:
+            before = reader.rows(select(campaigns))
+            campaign.delete_campaign() if whole_campaign else campaign.erase(person)
+            assert Driver(client).report(["b"], person="a").covered == 2
+            assert reader.rows(select(campaigns)) == before
+            assert holds_name(sqlite_url)
+        wait_for(lambda: not holds_name(sqlite_url))
+
+
+def test_another_process_finishes_what_a_killed_one_put_off(sqlite_url):
+    with (
+        closing(open_service(sqlite_url)),
+        ServerProcess(sqlite_url) as server,
+        server.ready().client(retries=0) as client,
+    ):
+        campaign, person = campaign_with_name(client)
+        with outside_reader(sqlite_url) as finish:
+            campaign.erase(person)
+            server.kill()
+            assert holds_name(sqlite_url)
+            finish()
+            wait_for(lambda: not holds_name(sqlite_url))
+
+
+def test_a_restart_finishes_what_was_never_begun(sqlite_url):
+    """As when a process is killed between the commit and `drop_old_copies`."""
+    open_service(sqlite_url).close()
+    sql(sqlite_url, f"CREATE TABLE names AS SELECT '{NAME}' AS name")
+    with outside_reader(sqlite_url) as finish:
+        sql(sqlite_url, "PRAGMA secure_delete = ON", "DELETE FROM names")
+        finish()
+        assert holds_name(sqlite_url)
+        with closing(open_service(sqlite_url)):
+            wait_for(lambda: not holds_name(sqlite_url))

@@ -1,0 +1,86 @@
+"""A database that onehop cannot use safely is refused at start-up, and left as it was."""
+
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from onehop.storage.database import Database
+from onehop.storage.errors import StorageError
+from onehop.storage.migrate import migrate, require_current
+from onehop.storage.postgresql import PostgreSQL
+from tests.support.campaigns import Driver
+from tests.support.databases import dump, sql
+from tests.support.servers import open_service, serving
+
+ALEMBIC = "CREATE TABLE alembic_version (version_num VARCHAR(32) PRIMARY KEY)"
+
+
+def with_encoding(postgres, name, encoding):
+    sql(postgres.url, f"CREATE DATABASE {name} ENCODING {encoding} LOCALE 'C' TEMPLATE template0")
+    return f"{postgres.url.removesuffix('postgres')}{name}"
+
+
+def install_unchecked(url, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(PostgreSQL, "require_unicode", lambda *_, **__: None)
+        open_service(url).close()
+
+
+@pytest.mark.parametrize("encoding", ["LATIN1", "EUC_JP", "SQL_ASCII"])
+def test_a_new_database_must_be_utf8(own_postgres, encoding):
+    url = with_encoding(own_postgres, f"new_{encoding.lower()}", encoding)
+    with pytest.raises(StorageError, match=f"encoding is {encoding}, and onehop needs UTF8"):
+        open_service(url)
+    assert dump(url) == {}
+
+
+def test_an_installation_on_latin1_is_told_how_to_move(own_postgres, monkeypatch):
+    install_unchecked(url := with_encoding(own_postgres, "old_latin", "LATIN1"), monkeypatch)
+    with pytest.raises(StorageError, match="pg_dump and pg_restore"):
+        open_service(url)
+
+
+def test_an_installation_on_sql_ascii_keeps_working(own_postgres, monkeypatch):
+    install_unchecked(url := with_encoding(own_postgres, "old_ascii", "SQL_ASCII"), monkeypatch)
+    with serving(url) as server, server.client() as client:
+        assert Driver(client, seeds=[{"ref": "a", "name": "李 Zoë"}]).ask().person.name == "李 Zoë"
+
+
+@pytest.mark.parametrize(
+    ("statements", "named"),
+    [
+        ([ALEMBIC], "alembic_version"),
+        ([ALEMBIC, "INSERT INTO alembic_version VALUES ('0001')"], "alembic_version"),
+        ([ALEMBIC, "INSERT INTO alembic_version VALUES ('1f0c'), ('9e2a')"], "alembic_version"),
+        ([ALEMBIC, "CREATE TABLE installation (id INTEGER)"], "alembic_version, installation"),
+        (["CREATE TABLE events (id INTEGER)"], "events"),
+    ],
+)
+def test_another_programs_tables_are_noticed(database_url, statements, named):
+    sql(database_url, *statements)
+    before = dump(database_url)
+    with closing(Database(database_url)) as database:
+        for start in (migrate, require_current):
+            with pytest.raises(StorageError, match=rf"another program's tables \({named}\)"):
+                start(database)
+    assert dump(database_url) == before
+
+
+def test_tables_with_other_names_are_no_obstacle(database_url):
+    sql(database_url, "CREATE TABLE spatial_ref_sys (id INTEGER)")
+    open_service(database_url).close()
+    assert {"spatial_ref_sys", "campaigns"} <= set(dump(database_url))
+
+
+def test_an_old_sqlite_is_refused_before_a_file_is_made(tmp_path, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    monkeypatch.setattr(sqlite3, "sqlite_version", "3.34.1")
+    with pytest.raises(StorageError, match=r"has SQLite 3\.34\.1, and onehop needs 3\.35"):
+        open_service(f"sqlite:///{tmp_path}/onehop.db")
+    assert not list(tmp_path.iterdir())
+
+
+def test_sqlite_asks_macos_for_a_full_flush(sqlite_url):
+    with closing(open_service(sqlite_url)) as service, service.database.engine.connect() as open_:
+        assert open_.exec_driver_sql("PRAGMA fullfsync").scalar() == 1
