@@ -103,6 +103,7 @@ def test_two_kinds_of_node_stay_apart(tmp_path, case):
         ("Shell,Total\nEni,Shell\nTotal,Eni\n", "Shell-Total Eni-Shell Eni-Total"),
         ("source,a\na,target\nsource,target\n", "a-source a-target source-target"),
         ("id,friend_id,score\n1,2,3\n2,3,1\n3,1,2\n", "1-2 2-3 1-3"),
+        ("p,q,1,2\np,r,1,2\nq,s,1,2\n", "p-q p-r q-s"),
         ("GO:1 GO:2\nGO:2 GO:3\n", "GO:1-GO:2 GO:2-GO:3"),
         ("from,to\np,NA\np,q\nq,r\nr,NA\n", "p-q q-r"),
     ],
@@ -230,6 +231,10 @@ def test_a_matrix_is_directed_from_row_to_column(tmp_path):
         ("1 2\n", {"layout": "tree"}, "not a layout"),
         ("digraph g {\n a -> b\n}", {}, "DOT"),
         ("1 Ada\n2 Bo\n#\n1 2\n", {}, "TGF"),
+        ("0,1,1,0\n1,0,#REF!,0\n1,1,0,1\n0,0,1,0\n", {}, "'#REF!' on line 2 is not a number"),
+        ("who,p,q,r,town\np,0,1,1,Ely\nq,1,0,0,Rye\nr,1,0,0,Ely\n", {}, "'Ely' on line 2 is not"),
+        ("p,q,r,who\n0,1,1,p\n1,0,0,q\n1,0,0,r\n", {}, "labels are not in the first column"),
+        (",p,q,r\np,,kin,\nq,kin,,work\nr,,work,\n", {}, "looks like a matrix, but 'kin'"),
         ("dl n=4\ndata:\n0 1\n", {}, "UCINET"),
     ],
 )
