@@ -19,6 +19,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
     [
         ("README.md", "bash", '"covered":4'),
         ("README.md", "python", "3 recruited"),
+        ("docs/webhooks.md", "python", "report.received: 3 covered"),
         ("docs/integration.md", "python", "report.received: 3 covered\nAsk Sample"),
     ],
 )
