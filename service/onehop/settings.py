@@ -1,6 +1,8 @@
 """Settings, read from ONEHOP_* environment variables."""
 
+import os
 import re
+from difflib import get_close_matches
 from ipaddress import ip_network
 from typing import Literal
 
@@ -66,6 +68,18 @@ class Settings(BaseSettings):
                     "Separate several with commas, or give * alone"
                 ) from None
         return listed
+
+
+def misspelt_settings() -> dict[str, str]:
+    """Each variable that is nearly a setting's name, with that name."""
+    given = {name.upper() for name in os.environ}
+    ours = {name.removeprefix("ONEHOP_") for name in given if name.startswith("ONEHOP_")}
+    known = {name.upper() for name in Settings.model_fields}
+    return {
+        f"ONEHOP_{name}": f"ONEHOP_{meant}"
+        for name in sorted(ours - known)
+        for meant in get_close_matches(name, known, n=1, cutoff=0.8)
+    }
 
 
 def load_settings() -> Settings:

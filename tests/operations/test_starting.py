@@ -8,7 +8,7 @@ from onehop.campaigns.access.keys import authenticate, ensure_admin_key
 from onehop.campaigns.errors import Unauthorized
 from onehop.campaigns.service import Service
 from onehop.errors import OnehopError
-from onehop.settings import Settings, load_settings
+from onehop.settings import Settings, load_settings, misspelt_settings
 from onehop.storage.migrate import alembic_config
 from tests.support.databases import dump, sql
 from tests.support.servers import ADMIN_KEY, free_port, open_service, serving
@@ -97,6 +97,12 @@ def test_a_bad_setting_is_named(monkeypatch, name, value):
     monkeypatch.setenv(name, value)
     with pytest.raises(OnehopError, match=name):
         load_settings()
+
+
+def test_a_misspelt_setting_is_noticed(monkeypatch):
+    for name in ("TRUSTED_PROXY", "CONNECTIONS", "URL", "KEY", "PORT"):
+        monkeypatch.setenv(f"ONEHOP_{name}", "1")
+    assert misspelt_settings() == {"ONEHOP_TRUSTED_PROXY": "ONEHOP_TRUSTED_PROXIES"}
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from onehop.campaigns.access.keys import ensure_admin_key
 from onehop.campaigns.service import Service
 from onehop.server import process
 from onehop.server.logs import configure_logs
-from onehop.settings import load_settings
+from onehop.settings import load_settings, misspelt_settings
 
 _SHORTEST_SAFE_KEY = 16
 
@@ -24,6 +24,8 @@ def command(
     """Migrate the database if needed, then serve the API and the pages."""
     settings = load_settings()
     configure_logs(settings.log_level)
+    for name, meant in misspelt_settings().items():
+        logger.warning("%s is not a setting, and is ignored. Did you mean %s?", name, meant)
     with process.listen(host, port) as listener:
         service = Service(settings)
         if made := ensure_admin_key(service):
