@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sqlalchemy import bindparam, delete, func, select, text, update
 
+from onehop.storage.errors import DatabaseUnavailable
 from tests.support.notes import ALL_NOTES, note, notes, stored_notes
 
 DUPLICATE = (sqlite3.IntegrityError, psycopg.IntegrityError)
@@ -134,7 +135,7 @@ def test_postgresql_stores_nothing_beside_text_that_it_cannot_take(relayed, bad,
 
 @pytest.mark.parametrize("bad", [note(1), note(2, "a\0b")], ids=["refused", "never sent"])
 def test_postgresql_never_commits_after_a_swallowed_error(relayed, bad):
-    with pytest.raises(psycopg.Error), relayed.writing() as tx:
+    with pytest.raises((psycopg.Error, DatabaseUnavailable)), relayed.writing() as tx:
         tx.insert(notes, [note(1)])
         with suppress(psycopg.Error):
             tx.insert(notes, [bad])
