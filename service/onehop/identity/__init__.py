@@ -1,5 +1,6 @@
 """Cards in, people out. These are the rules alone: nothing here reads, writes or tells the time."""
 
+from onehop.identity.businesses import spot_companies
 from onehop.identity.cards import Card, Doubt, Identity, Kind, Nature, Resolution, Role, Value
 from onehop.identity.groups import MOST_VALUES
 from onehop.identity.likeness import same_name
@@ -24,4 +25,5 @@ __all__ = [
     "public_name",
     "resolve",
     "same_name",
+    "spot_companies",
 ]

@@ -4,39 +4,21 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from onehop.identity.cards import Card, Value
-from onehop.identity.groups import MOST_VALUES, Group, Groups
+from onehop.identity.groups import Group, Groups
 from onehop.identity.joining import join_by_evidence
-from onehop.identity.likeness import Likeness, compare_all, note_name
+from onehop.identity.likeness import Likeness, Names
 from onehop.identity.lines import Lines
-from onehop.identity.names import may_be_couple, read_name
-from onehop.identity.sharing import LINE_LABELS, find_shared
-from onehop.identity.vocabulary import formal_names
+from onehop.identity.names import read_name
+from onehop.identity.several import KEYS, find_joint, is_for_several, is_mailing_list, mobiles
+from onehop.identity.sharing import find_shared
 
-_HARD = ("ref", "tag")
 _SAME_DETAILS = "They have a detail in common, but each has a history of their own."
 _SAME_NAME = "They have the same name and share a phone or email, but their other details differ."
 
 
-def is_mailing_list(card: Card) -> bool:
-    if len(card.values) <= MOST_VALUES or card.nature == "sealed":
-        return False
-    return sum(value.kind not in _HARD for value in card.values) > MOST_VALUES
-
-
-def is_for_several(card: Card) -> bool:
-    if card.nature == "several" or is_mailing_list(card):
-        return True
-    if len(card.values) < 2 or card.nature != "listed":
-        return False
-    if any(value.kind in _HARD for value in card.values):
-        return False
-    if read_name(card.name).is_group:
-        return True
-    return bool(may_be_couple(card.name)) and len(_mobiles(card.values)) > 1
-
-
-def _mobiles(values: Sequence[Value]) -> list[Value]:
-    return [value for value in values if value.kind == "phone" and value.label not in LINE_LABELS]
+def is_bare_ref(card: Card) -> bool:
+    """Such a card says that someone is listed, and nothing about who they are."""
+    return card.nature == "listed" and len(card.values) == 1 and card.values[0].kind == "ref"
 
 
 class Family:
@@ -67,11 +49,16 @@ class Family:
                 several.append(card)
             else:
                 single.append(card)
-        evidence = [c for c in single if len(c.values) > 1 or not self._is_bare_ref(c)]
+        couples, unsure = find_joint(single)
+        several += [card for card in single if card.id in couples]
+        single = [card for card in single if card.id not in couples]
+        evidence = [c for c in single if not is_bare_ref(c)]
 
         self._read_verdicts()
         self._seal_owners()
-        self.shared = find_shared(evidence, self.never_own, self.groups)
+        self.shared = find_shared(
+            [c for c in evidence if c.id not in unsure], self.never_own, self.groups
+        )
         waiting = [anchor for anchor in anchors if not self._follow(anchor)]
         self._join_refs_and_tags(single + several)
         self._join_inherited()
@@ -87,10 +74,6 @@ class Family:
             self._anchor_by_name(anchor)
         return list(dict.fromkeys(group.current() for group in self._people))
 
-    @staticmethod
-    def _is_bare_ref(card: Card) -> bool:
-        return card.nature == "listed" and all(value.kind == "ref" for value in card.values)
-
     def _put(self, card: Card, group: Group) -> None:
         group.cards.append(card)
         self._people.append(group)
@@ -102,7 +85,7 @@ class Family:
     def _read_verdicts(self) -> None:
         for card in self.cards:
             for value in card.values:
-                if value.label in ("shared", "retired") and value.kind not in _HARD:
+                if value.label in ("shared", "retired") and value.kind not in KEYS:
                     self.never_own.add(value.digest)
                     if value.label == "retired" and card.owner is not None:
                         self.retired[value.digest].append(card.owner)
@@ -112,7 +95,7 @@ class Family:
             if card.nature != "sealed" or card.owner is None:
                 continue
             group = self._owned.setdefault(card.owner, Group(owner=card.owner))
-            note_name(group.names, read_name(card.name))
+            group.names.add(read_name(card.name))
             for value in card.values:
                 if value.digest in self.never_own:
                     continue
@@ -152,7 +135,7 @@ class Family:
     def _join_refs_and_tags(self, cards: Sequence[Card]) -> None:
         for card in cards:
             if card.nature != "several":
-                self._join_all([value for value in card.values if value.kind in _HARD])
+                self._join_all([value for value in card.values if value.kind in KEYS])
 
     def _join_inherited(self) -> None:
         for card in self.cards:
@@ -166,7 +149,7 @@ class Family:
         own = [value for value in card.values if value.digest not in self.shared]
         if card.nature != "several":
             emails = [value for value in own if value.kind == "email"]
-            own = max(_mobiles(own), emails, key=len) or own[:1]
+            own = max(mobiles(own), emails, key=len) or own[:1]
         for value in own:
             self.groups.holding(value)
 
@@ -192,7 +175,7 @@ class Family:
         if not name.surnames or card.nature == "sealed":
             return
         for other in self._lines.called(name, lines)[:2]:
-            if other is group or compare_all([name], other.names) < Likeness.SAME:
+            if other is group or other.names.fit(name) < Likeness.SAME:
                 continue
             if (group.phones and other.phones) or (group.emails and other.emails):
                 self.groups.doubt(other, group, _SAME_NAME)
@@ -207,17 +190,17 @@ class Family:
             lines = []
         elif card.nature == "sealed" and all(v.digest in self.never_own for v in card.values):
             # It was somebody apart from the line's other users when it was sealed.
-            self._put(card, group := Group(names=[name]))
+            self._put(card, group := Group(names=Names(name)))
             self._lines.add(group, lines, name)
             return
         names = [read_name(partner) for partner in name.partners] or [name]
         fits = [self._lines.called(each, lines) for each in names]
         people = list(dict.fromkeys(each[0] for each in fits if len(each) == 1))
         user = None if people else self._default_user(lines)
-        if user and compare_all([name], user.names) > Likeness.OTHER:
+        if user and user.names.fit(name) > Likeness.OTHER:
             people = [user]
         if not people and (must_be_somebody or (lines and not any(fits) and _is_individual(card))):
-            people = [Group(names=[name])]
+            people = [Group(names=Names(name))]
         for group in people:
             self._put(card, group)
             self._lines.add(group, lines, name)
@@ -238,7 +221,7 @@ class Family:
         if group is None:
             fits = self._lines.called(name, lines)
             user = self._lines.only_user(lines)
-            if not fits and user and compare_all([name], user.names) > Likeness.OTHER:
+            if not fits and user and user.names.fit(name) > Likeness.OTHER:
                 fits = [user]
             free = [each for each in fits if each.owner is None]
             if len(free) == 1:
@@ -251,4 +234,4 @@ class Family:
 
 def _is_individual(card: Card) -> bool:
     name = read_name(card.name)
-    return not card.is_company and bool(name.surnames or name.given in formal_names())
+    return not card.is_company and bool(name.surnames or name.has_known_given)

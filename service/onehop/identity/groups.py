@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from onehop.identity.cards import Card, Value
-from onehop.identity.likeness import note_name
-from onehop.identity.names import Name
+from onehop.identity.likeness import Names
 
 MOST_VALUES = 12
 """The most phones and emails that evidence can gather on one person."""
@@ -18,7 +17,7 @@ class Group:
     emails: int = 0
     ref: int | None = None
     owner: int | None = None
-    names: list[Name] = field(default_factory=list)
+    names: Names = field(default_factory=Names)
     books: set[int] = field(default_factory=set)
     """The books that have a card for this person alone."""
     cards: list[Card] = field(default_factory=list)
@@ -72,8 +71,8 @@ class Groups:
         one.owner = other.owner if one.owner is None else one.owner
         one.books |= other.books
         one.cards += other.cards
-        for name in other.names:
-            note_name(one.names, name)
+        for name, count in other.names.counts.items():
+            one.names.add(name, count)
         other.joined_to = one
         return one
 

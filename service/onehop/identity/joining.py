@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 
 from onehop.identity.cards import Card, Value
 from onehop.identity.groups import MOST_VALUES, Group, Groups
-from onehop.identity.likeness import Likeness, compare_all, note_name
+from onehop.identity.likeness import Likeness
 from onehop.identity.names import Name, read_name
-from onehop.identity.sharing import LINE_LABELS
+from onehop.identity.several import is_line
 
 _NAMES_DIFFER = "One entry has details of both, but other entries name them differently."
 
@@ -18,7 +18,7 @@ def join_by_evidence(cards: Sequence[Card], shared: Collection[int], groups: Gro
     for card, own in weighed:
         name = read_name(card.name)
         people: list[Group] = []
-        for value in sorted(own, key=_is_line) if len(own) > 1 else own:
+        for value in sorted(own, key=is_line) if len(own) > 1 else own:
             group = groups.holding(value)
             for place, person in enumerate(people):
                 if joined := _join(person.current(), group, name, value, groups):
@@ -27,13 +27,9 @@ def join_by_evidence(cards: Sequence[Card], shared: Collection[int], groups: Gro
             else:
                 people.append(group)
         if len(people) == 1:
-            note_name(people[0].names, name)
+            people[0].names.add(name)
             if card.book is not None:
                 people[0].books.add(card.book)
-
-
-def _is_line(value: Value) -> bool:
-    return value.kind == "phone" and value.label in LINE_LABELS
 
 
 def _risk(card: Card, own: list[Value]) -> tuple[int, bool]:
@@ -48,20 +44,20 @@ def _join(one: Group, other: Group, name: Name, value: Value, groups: Groups) ->
     size, other_size = one.phones + one.emails, other.phones + other.emails
     if size and other_size and size + other_size > MOST_VALUES:
         return None
-    if (one.books and other.books) or (one.names and other.names):
-        likeness = compare_all(one.names, other.names)
-        if likeness <= _most_doubt(one, other, name, value):
-            if likeness > Likeness.STRANGERS and (one.ref is None or other.ref is None):
-                groups.doubt(one, other, _NAMES_DIFFER)
-            return None
+    likeness = one.names.compare(other.names)
+    if likeness < Likeness.UNKNOWN and likeness <= _most_doubt(one, other, value):
+        is_named_after_one = max(one.names.fit(name), other.names.fit(name)) >= Likeness.ALIKE
+        if is_named_after_one or likeness > Likeness.OTHER:
+            groups.doubt(one, other, _NAMES_DIFFER)
+        return None
     return groups.join(one, other)
 
 
-def _most_doubt(one: Group, other: Group, name: Name, value: Value) -> Likeness:
+def _most_doubt(one: Group, other: Group, value: Value) -> Likeness:
     """The likeness of names at which two people stay apart."""
     are_two_of_a_kind = (one.phones and other.phones) or (one.emails and other.emails)
     if not one.books.isdisjoint(other.books):
         return Likeness.UNLIKE
     if not are_two_of_a_kind:
         return Likeness.OTHER
-    return Likeness.NAMESAKES if _is_line(value) else Likeness.UNLIKE
+    return Likeness.NAMESAKES if is_line(value) else Likeness.UNLIKE

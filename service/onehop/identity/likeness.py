@@ -4,9 +4,9 @@ from collections.abc import Collection
 from enum import IntEnum
 
 from onehop.identity.names import Name, read_name
-from onehop.identity.vocabulary import formal_names
+from onehop.identity.vocabulary import given_names
 
-MOST_NAMES = 8
+_MOST_NAMES = 10
 """How many of someone's names are compared, so that a popular person costs no more than others."""
 
 
@@ -36,7 +36,7 @@ def compare(a: Name, b: Name) -> Likeness:
             return Likeness.ALIKE
         if _surnames_agree(a.surnames, b.surnames):
             is_initial = min(map(len, (a.given, b.given, a.surnames[-1], b.surnames[-1]))) == 1
-            return Likeness.ALIKE if is_initial and a[1:3] != b[1:3] else Likeness.SAME
+            return Likeness.ALIKE if is_initial and a != b else Likeness.SAME
         is_numbered = a.surnames[-1].isdigit() and b.surnames[-1].isdigit()
         return Likeness.OTHER if is_numbered else Likeness.NAMESAKES
     if a.given in b.surnames or b.given in a.surnames:
@@ -45,23 +45,53 @@ def compare(a: Name, b: Name) -> Likeness:
             return Likeness.SAME if is_reversed else Likeness.UNKNOWN
     if both_full and not _surnames_agree(a.surnames, b.surnames):
         return Likeness.STRANGERS
-    known = formal_names()
-    return Likeness.OTHER if a.given in known and b.given in known else Likeness.UNLIKE
+    return Likeness.OTHER if a.has_known_given and b.has_known_given else Likeness.UNLIKE
 
 
-def compare_all(ours: Collection[Name], theirs: Collection[Name]) -> Likeness:
+class Names:
+    """The names under which somebody is known, with how often."""
+
+    __slots__ = ("counts",)
+
+    def __init__(self, *names: Name) -> None:
+        self.counts: dict[Name, int] = {}
+        for name in names:
+            self.add(name)
+
+    def __bool__(self) -> bool:
+        return bool(self.counts)
+
+    def add(self, name: Name, count: int = 1) -> None:
+        if name in self.counts:
+            self.counts[name] += count
+        elif name.given and len(self.counts) < _MOST_NAMES:
+            self.counts[name] = count
+
+    def usual(self) -> Collection[Name]:
+        """Without the rare given names, which may be labels that we do not know."""
+        if len(self.counts) < 2:
+            return self.counts
+        by_given: dict[str, int] = {}
+        for name, count in self.counts.items():
+            by_given[name.given] = by_given.get(name.given, 0) + count
+        most = max(by_given.values())
+        return [name for name in self.counts if by_given[name.given] * 3 > most]
+
+    def fit(self, name: Name) -> Likeness:
+        """How well one card's name fits any of these."""
+        return _overall([name], self.counts)
+
+    def compare(self, other: "Names") -> Likeness:
+        return _overall(self.usual(), other.usual())
+
+
+def _overall(ours: Collection[Name], theirs: Collection[Name]) -> Likeness:
     """One name in common outweighs the rest, since everybody has several."""
     found = {compare(a, b) for a in ours for b in theirs}
-    if Likeness.SAME in found:
-        return Likeness.SAME
-    if Likeness.NAMESAKES in found:
-        return Likeness.NAMESAKES
-    return Likeness.ALIKE if Likeness.ALIKE in found else min(found, default=Likeness.UNKNOWN)
-
-
-def note_name(names: list[Name], name: Name) -> None:
-    if name.given and len(names) < MOST_NAMES and name not in names:
-        names.append(name)
+    for likeness in (Likeness.SAME, Likeness.NAMESAKES, Likeness.ALIKE):
+        if likeness in found:
+            return likeness
+    return min(found, default=Likeness.UNKNOWN)
 
 
 def _given_agree(a: str, b: str) -> bool:
@@ -72,7 +102,7 @@ def _given_agree(a: str, b: str) -> bool:
     is_cut = len(short) == 1 or 3 <= len(short) <= len(long) - 3
     if is_cut and short.isalpha() and long.startswith(short):
         return True
-    known = formal_names()
+    known = given_names()
     return a in known.get(b, ()) or b in known.get(a, ())
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from onehop.identity.cards import Value
 from onehop.identity.groups import Group
-from onehop.identity.likeness import Likeness, compare_all
+from onehop.identity.likeness import Likeness
 from onehop.identity.names import Name
 
 _MOST_COMPARED = 20
@@ -20,7 +20,7 @@ class Lines:
     def add(self, group: Group, values: Iterable[Value], name: Name) -> None:
         for value in values:
             self._users[value.digest][group] = None
-            for each in (name, *group.names):
+            for each in (name, *group.names.counts):
                 if each.given:
                     self._named[value.digest, each.given, each.surnames][group] = None
 
@@ -40,6 +40,6 @@ class Lines:
                 everyone = self._named.get((value.digest, name.given, name.surnames), {})
             for _, group in zip(range(_MOST_COMPARED), everyone, strict=False):
                 users[group.current()] = None
-        fits = {group: compare_all([name], group.names) for group in users}
+        fits = {group: group.names.fit(name) for group in users}
         best = max([Likeness.ALIKE, *fits.values()])
         return [group for group, fit in fits.items() if fit == best]

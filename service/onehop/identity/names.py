@@ -4,13 +4,25 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from onehop.identity import vocabulary
-from onehop.identity.vocabulary import fold
+from onehop.identity.vocabulary import (
+    HOUSEHOLDS,
+    JOINS,
+    KIN,
+    OCCUPATIONS,
+    PARTICLES,
+    TAGS,
+    TITLES,
+    fold,
+    given_names,
+    is_trade,
+)
 
 _ASIDE = re.compile(r"\s[(\[][^()\[\]]*[)\]]?(?=\s|$)|\s[-\u2013\u2014|@]\s.*")
-_EDGES = ".,;:!?\"'()[]"
+_WORD = re.compile(r"\w(?:.*\w)?")
 _JOINING_SIGN = re.compile(r"(?<=[^\W\d]{2})([&+/])(?=[^\W\d]{2})")
-_LABELS = vocabulary.KIN | vocabulary.TAGS | vocabulary.HOUSEHOLDS
+_POSSESSIVE = ("'s", "\u2019s")
+_ROLES = KIN | OCCUPATIONS
+_LABELS = _ROLES | TAGS | HOUSEHOLDS
 
 
 class Name(NamedTuple):
@@ -24,8 +36,18 @@ class Name(NamedTuple):
     """The two names in "Ann and Ben"."""
     is_trade: bool = False
 
+    @property
+    def has_known_given(self) -> bool:
+        return self.given in given_names()
 
-NO_NAME = Name()
+
+class _Word(NamedTuple):
+    text: str
+    key: str
+    """Folded, and without the signs around it."""
+
+
+_NO_NAME = Name()
 
 
 def public_name(name: str | None) -> str | None:
@@ -36,105 +58,120 @@ def public_name(name: str | None) -> str | None:
 @lru_cache(maxsize=50_000)
 def read_name(text: str | None) -> Name:
     if not text or text.isspace():
-        return NO_NAME
-    words = _ASIDE.sub("", text).split()
-    keys = [_key(word) for word in words]
+        return _NO_NAME
+    plain = _ASIDE.sub("", text).strip()
+    words = [_Word(word, key) for word in plain.split() if (key := _key(word))]
     if not words:
-        return NO_NAME
-    if partners := _partners(words):
-        named = [public_name(partner) for partner in partners]
-        public = " ".join(words) if named == list(partners) else None
-        return Name(public, is_group=True, partners=partners)
-    kept = _without_labels(words, keys)
-    is_trade = any(keys[place] in vocabulary.TRADES for place in kept)
-    if is_trade:
-        return Name(" ".join(words), is_trade=True)
-    if _is_household(words, keys):
+        return Name(plain or None)
+    if _names_a_trade(words):
+        return Name(plain, _given_of_a_trade(words), is_trade=True)
+    if partners := _partners(plain):
+        is_public = all(public_name(partner) == partner for partner in partners)
+        return Name(plain if is_public else None, is_group=True, partners=partners)
+    if _is_household(words):
         return Name(is_group=True)
-    if not kept:
-        return NO_NAME
-    is_whole = len(kept) == len(text.split())
-    public = text if is_whole else " ".join(words[place] for place in kept).rstrip(",")
-    parts = [keys[place] for place in kept]
-    commas = [n for n, place in enumerate(kept[:-1]) if words[place].endswith(",")]
-    if commas and parts[-1] not in vocabulary.TITLES:
-        parts = parts[commas[0] + 1 :] + parts[: commas[0] + 1]
-    has_title = parts[0] in vocabulary.TITLES
-    parts = [part for part in parts if part and part not in vocabulary.TITLES]
-    if not parts or (has_title and len(parts) == 1) or "@" in public:
-        return Name(public)
-    surnames = [part for part in parts[1:-1] if part not in vocabulary.PARTICLES] + parts[1:][-1:]
-    return Name(public, parts[0], tuple(surnames))
-
-
-def _key(word: str) -> str:
-    return fold(word).strip(_EDGES)
-
-
-def _without_labels(words: list[str], keys: list[str]) -> list[int]:
-    """The places of the words that are the name. A label runs from its first word to the end."""
-    start = 0
-    while start < len(words) and (keys[start] in vocabulary.KIN or keys[start] == "my"):
-        start += 1
-    if start and not (
-        start < len(words)
-        and words[start - 1][-1].isalpha()
-        and words[start].istitle()
-        and keys[start] not in _LABELS
-    ):
-        return []  # "Plumber, owes me", but not "Aunt Sue".
-    if keys[start].removesuffix("'s") in vocabulary.KIN or _LABELS.issuperset(keys):
-        return []
-    if any(key.endswith(("'s", "\u2019s")) for key in keys) and keys[-1] in vocabulary.KIN:
-        return []  # "Tim's mom" is not Tim.
-    end = next((n for n in range(start + 1, len(words)) if keys[n] in _LABELS), len(words))
-    if keys[start] in vocabulary.TAGS and end == len(words) - 1 > start:
-        end = len(words)
-    if words[start][0].isupper():
-        # In any language, people leave the capital off a note and not off a surname.
-        small = (n for n in range(start + 1, end) if _is_note(words[n], keys[n], n == end - 1))
-        end = next(small, end)
-        while end - 1 > start and words[end - 1] in vocabulary.PARTICLES:
-            end -= 1
-    return list(range(start, end))
-
-
-def _is_note(word: str, key: str, is_last: bool) -> bool:
-    if not (word.islower() and key.isalpha()):
-        return False
-    return is_last or (key not in vocabulary.PARTICLES and key not in vocabulary.JOINS)
-
-
-def _is_household(words: list[str], keys: list[str]) -> bool:
-    if keys[0] == "the" and len(keys) == 2 and keys[1].endswith("s"):
-        return True
-    if vocabulary.HOUSEHOLDS.isdisjoint(keys):
-        return False
-    # "Ann home" and "Ann Hart home" are Ann's cards, and "Hart home" is nobody's.
-    return keys[0] not in vocabulary.formal_names() or keys[-1] == "family"
-
-
-def _partners(words: list[str]) -> tuple[str, ...]:
-    words = _JOINING_SIGN.sub(r" \1 ", " ".join(words)).split()
-    for place in range(1, len(words) - 1):
-        word = words[place]
-        is_initial = len(word) == 1 and word.isupper()
-        if fold(word) not in vocabulary.JOINS or is_initial or word.istitle():
-            continue
-        if any(_key(each) in vocabulary.TRADES for each in words):
-            break
-        if words[0][0].isupper() and words[place + 1].islower():
-            break
-        # "José Ortega y Gasset" is one man.
-        if place == 1 or word.lower() not in ("y", "e", "i", "a"):
-            return " ".join(words[:place]), " ".join(words[place + 1 :])
-    return ()
+    unlabelled = _without_labels(words)
+    if not unlabelled:
+        return _NO_NAME
+    own = _without_note(unlabelled)
+    # A note that no list knows is cut only from what is plainly a name.
+    is_plain = len(own) > 1 or own[0].key in given_names() or own[0].text.endswith(",")
+    shown = own if is_plain else unlabelled
+    public = plain if shown == words else " ".join(word.text for word in shown).rstrip(",")
+    is_hired = len(words) == 2 and words[1].key in OCCUPATIONS and words[1].text.istitle()
+    is_business = is_hired and words[0].key not in given_names()
+    return Name(public, *_parts(own), is_trade=is_business)
 
 
 def may_be_couple(text: str | None) -> tuple[str, ...]:
     """The two names around a small word that we do not know, as in "Aino sekä Eero"."""
     words = (text or "").split()
-    if len(words) != 3 or words[1] in vocabulary.PARTICLES or fold(words[1]) in _LABELS:
+    if len(words) != 3 or words[1] in PARTICLES or fold(words[1]) in _LABELS:
         return ()
     is_join = not words[1][0].isupper() and words[0].istitle() and words[2].istitle()
     return (words[0], words[2]) if is_join else ()
+
+
+def _key(word: str) -> str:
+    found = _WORD.search(fold(word))
+    return found[0] if found else ""
+
+
+def _parts(words: list[_Word]) -> tuple[str, tuple[str, ...]]:
+    """The given name and the surnames."""
+    keys = [word.key for word in words]
+    comma = next((n for n, word in enumerate(words[:-1], 1) if word.text.endswith(",")), 0)
+    if keys[-1] not in TITLES:
+        keys = keys[comma:] + keys[:comma]
+    parts = [key for key in keys if key not in TITLES]
+    if not parts or (keys[0] in TITLES and len(parts) == 1) or "@" in parts[0]:
+        return "", ()
+    return parts[0], (*[part for part in parts[1:-1] if part not in PARTICLES], *parts[1:][-1:])
+
+
+def _names_a_trade(words: list[_Word]) -> bool:
+    """True of "Tony's pizza" and "Elm Pizza", but not of "Tony pizza" or "Tony from Elm Pizza"."""
+    has_capitals = words[0].text[0].isupper() and not words[0].key.endswith(_POSSESSIVE)
+    for word in words:
+        if word.key in ("from", "at") or word.key in KIN:
+            break
+        if is_trade(word.key) and not (has_capitals and word.text.islower()):
+            return True
+    return False
+
+
+def _given_of_a_trade(words: list[_Word]) -> str:
+    """ "Maria Salon" may yet be Maria."""
+    return words[0].key if words[0].key in given_names() else ""
+
+
+def _partners(text: str) -> tuple[str, ...]:
+    words = _JOINING_SIGN.sub(r" \1 ", text).split()
+    for place, word in enumerate(words[1:-1], 1):
+        if fold(word) not in JOINS or (word.istitle() and word != "And"):
+            continue
+        if words[0][0].isupper() and words[place + 1].islower():
+            break
+        # "José Ortega y Gasset" is one man.
+        if place == 1 or len(word) > 1 or not word.isalpha():
+            return " ".join(words[:place]), " ".join(words[place + 1 :])
+    return ()
+
+
+def _is_household(words: list[_Word]) -> bool:
+    if len(words) == 2 and words[0].key == "the" and words[1].key.endswith("s"):
+        return True
+    if not any(word.key in HOUSEHOLDS for word in words):
+        return False
+    # "Ann home" and "Ann Hart home" are Ann's cards, and "Hart home" is nobody's.
+    return words[0].key not in given_names() or words[-1].key == "family"
+
+
+def _without_labels(words: list[_Word]) -> list[_Word]:
+    """Leaves "Sue" of "Aunt Sue" and of "Sue gym", and nothing of "Plumber, owes me"."""
+    if all(word.key in _LABELS or word.key == "my" for word in words):
+        return []
+    if words[-1].key in _ROLES and any(word.key.endswith(_POSSESSIVE) for word in words):
+        return []  # "Tim's mom" is not Tim.
+    first, rest = words[0], words[1:]
+    role = first.key[:-2] if first.key.endswith(_POSSESSIVE) else first.key
+    if role in _ROLES and role not in given_names():
+        is_title = role == first.key and not first.text.endswith(",")
+        is_name_next = rest and (rest[0].text.istitle() or rest[0].key in given_names())
+        return _without_labels(rest) if is_title and is_name_next else []
+    if first.key in TAGS and rest[0].key in given_names():
+        return _without_labels(rest)
+    return words[: next((n for n, word in enumerate(rest, 1) if word.key in _LABELS), None)]
+
+
+def _without_note(words: list[_Word]) -> list[_Word]:
+    """In any language, people leave the capital off a note and not off a surname."""
+    if not words[0].text[0].isupper():
+        return words
+    end = 1
+    for place, word in enumerate(words[1:], 1):
+        if not (word.text.islower() and word.key.isalpha()):
+            end = place + 1
+        elif word.key not in PARTICLES and word.key not in JOINS:
+            break
+    return words[:end]

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from onehop.identity.cards import Card
-from onehop.identity.likeness import Likeness, compare_all
+from onehop.identity.likeness import Likeness, Names
 from onehop.identity.names import Name, may_be_couple, public_name, read_name
 
 
@@ -32,8 +32,8 @@ def _merit(name: Name, count: int) -> tuple[bool, bool, bool, int, bool, int]:
     return not name.is_group, is_full, bool(name.given), count, is_tidy, len(text)
 
 
-def other_partner(card: Card, names_of_one: Sequence[Name]) -> str | None:
+def other_partner(card: Card, names_of_one: Names) -> str | None:
     """On the card "Ann and Ben", whoever is not Ann is Ben."""
     partners = read_name(card.name).partners or may_be_couple(card.name)
-    left = [p for p in partners if compare_all([read_name(p)], names_of_one) < Likeness.ALIKE]
+    left = [p for p in partners if names_of_one.fit(read_name(p)) < Likeness.ALIKE]
     return public_name(left[0]) if len(left) == 1 else None

@@ -5,10 +5,11 @@ from collections.abc import Collection, Sequence
 
 from onehop.identity.businesses import is_business
 from onehop.identity.cards import Card, Doubt, Identity, Resolution, Role, Value
-from onehop.identity.family import Family, is_for_several, is_mailing_list
+from onehop.identity.family import Family, is_bare_ref
 from onehop.identity.groups import Group
 from onehop.identity.linking import split_by_family
 from onehop.identity.naming import best_name, other_partner
+from onehop.identity.several import is_for_several, is_mailing_list
 
 
 def resolve(cards: Sequence[Card], crowded: Collection[int]) -> Resolution:
@@ -49,7 +50,7 @@ def _as_one(cards: list[Card]) -> Identity:
         (cards[0].id,),
         tuple([(value, "own") for value in values]),
         best_name(cards),
-        not is_business(cards, values),
+        is_bare_ref(cards[0]) or not is_business(cards, values),
         None,
     )
 
@@ -91,7 +92,8 @@ def _resolve_family(family: Family) -> Resolution:
         ]
         name = best_name(alone) or _name_from_a_couples_card(group, listed_on)
         is_person = any(card.nature == "seed" for card in group.cards) or not is_business(
-            alone, [value for value, role in roles if role == "own"]
+            [card for card in alone if card.nature == "listed" and not is_bare_ref(card)],
+            [value for value, role in roles if role == "own"],
         )
         ids = tuple(card.id for card in group.cards)
         return Identity(ids, tuple(roles), name, is_person, group.owner)

@@ -10,10 +10,10 @@ from itertools import combinations, islice
 
 from onehop.identity.cards import Card, Kind
 from onehop.identity.groups import MOST_VALUES, Groups
-from onehop.identity.likeness import MOST_NAMES, Likeness, compare, compare_all, note_name
-from onehop.identity.names import Name, read_name
+from onehop.identity.likeness import Likeness, Names, compare
+from onehop.identity.names import read_name
+from onehop.identity.several import is_line
 
-LINE_LABELS = ("home", "work", "main")
 _MOST_WITNESSES = 8
 
 # Points for two witnesses being different people. From `_ENOUGH` on, the value is shared.
@@ -30,7 +30,7 @@ _FOR_NAMES = {
 _IN_ONE_BOOK = 4
 _LABELLED_AS_LINE = 3
 _TWO_MOBILES = 3
-_WITNESS_IS_LINE = -3
+_WITNESS_IS_LINE = {"phone": -3, "email": -1}
 _STANDS_ALONE = -2
 
 
@@ -40,14 +40,16 @@ class _Use:
 
     kind: Kind
     cards: list[Card] = field(default_factory=list)
-    names: list[Name] = field(default_factory=list)
+    names: Names = field(default_factory=Names)
     as_line: int = 0
     as_mobile: int = 0
     alone: int = 0
 
     @property
     def is_line(self) -> bool:
-        return self.as_line > self.as_mobile or self.as_line == self.as_mobile > self.alone
+        if self.alone:
+            return self.as_line > self.as_mobile
+        return self.as_line > 0 and self.as_line >= self.as_mobile
 
 
 def find_shared(cards: Sequence[Card], known: Collection[int], decided: Groups) -> set[int]:
@@ -80,10 +82,10 @@ def _uses(cards: Sequence[Card]) -> dict[int, _Use]:
             if use is None:
                 use = uses[value.digest] = _Use(value.kind)
             use.cards.append(card)
-            note_name(use.names, name)
+            use.names.add(name)
             use.alone += len(card.values) == 1 and bool(name.given)
             if value.kind == "phone":
-                use.as_line += value.label in LINE_LABELS
+                use.as_line += is_line(value)
                 use.as_mobile += value.label == "mobile"
     return uses
 
@@ -93,23 +95,9 @@ def _witnesses(digest: int, uses: dict[int, _Use], shared: set[int]) -> dict[int
     for card in uses[digest].cards:
         for value in card.values:
             other = value.digest
-            if other != digest and other not in shared and not _is_joint(card, digest, other, uses):
+            if other != digest and other not in shared:
                 witnesses[other].append(card)
     return witnesses
-
-
-def _is_joint(card: Card, one: int, other: int, uses: dict[int, _Use]) -> bool:
-    """Whether two people are known by these values, and the card is named after neither."""
-    ours, theirs = uses[one], uses[other]
-    if ours.kind != theirs.kind or ours.is_line or theirs.is_line or card.nature == "sealed":
-        return False
-    name = read_name(card.name)
-    sides = [[each for each in use.names if each != name] for use in (ours, theirs)]
-    if not all(sides) or compare_all(*sides) > Likeness.OTHER:
-        return False
-    if any(compare_all([name], side) > Likeness.UNKNOWN for side in sides):
-        return False
-    return not name.surnames and bool(ours.alone or not name.given)
 
 
 def _witnesses_differ(
@@ -136,11 +124,11 @@ def _witnesses_differ(
 
 
 def _points(use: _Use, one: _Use, other: _Use) -> int:
-    points = _FOR_NAMES[compare_all(one.names, other.names)] + _STANDS_ALONE * min(use.alone, 2)
+    points = _FOR_NAMES[one.names.compare(other.names)] + _STANDS_ALONE * min(use.alone, 2)
     if use.is_line:
         points += _LABELLED_AS_LINE
     if one.is_line or other.is_line:
-        points += 0 if use.is_line else _WITNESS_IS_LINE
+        points += 0 if use.is_line else _WITNESS_IS_LINE[use.kind]
     elif one.kind == other.kind == "phone":
         points += _TWO_MOBILES
     return points
@@ -152,15 +140,15 @@ def _stand_together(use: _Use, digest: int) -> bool:
 
 def _names_differ(use: _Use) -> bool:
     """Without witnesses, it takes two full names in one book, or on a home or work line."""
-    if len(use.names) < 2:
+    if len(use.names.counts) < 2:
         return False
-    books: dict[int | None, list[Name]] = defaultdict(list)
+    books: dict[int | None, Names] = defaultdict(Names)
     for card in use.cards:
         name = read_name(card.name)
         if name.surnames and (use.is_line or card.book is not None):
-            note_name(books[None if use.is_line else card.book], name)
+            books[None if use.is_line else card.book].add(name)
     return any(
         compare(a, b) <= Likeness.OTHER
         for names in books.values()
-        for a, b in combinations(names[:MOST_NAMES], 2)
+        for a, b in combinations(names.usual(), 2)
     )

@@ -22,20 +22,27 @@ def _read(name: str) -> frozenset[str]:
 
 
 KIN = _read("kin")
+OCCUPATIONS = _read("occupations")
 TAGS = _read("tags")
 HOUSEHOLDS = _read("households")
 JOINS = _read("joins")
 PARTICLES = _read("particles")
 TITLES = _read("titles")
-TRADES = _read("trades")
+DESKS = _read("desks")
 ROBOTS = _read("robots")
+_TRADES = frozenset(word.lstrip("-") for word in _read("trades"))
+_TRADE_ENDINGS = tuple(word[1:] for word in _read("trades") if word[0] == "-")
+
+
+def is_trade(word: str) -> bool:
+    return word in _TRADES or word.endswith(_TRADE_ENDINGS)
 
 
 @cache
-def formal_names() -> dict[str, frozenset[str]]:
+def given_names() -> dict[str, frozenset[str]]:
     """From every given name that we know to those that it can be short for."""
     short_forms = [(name, *short) for name, short in NickNamer().nickname_lookup.items()]
-    short_forms += [tuple(entry.split("/")) for entry in _read("nicknames")]
+    short_forms += [tuple(entry.split("/")) for entry in _read("nicknames") | _read("given")]
     formal: dict[str, set[str]] = defaultdict(set)
     for name, *short in short_forms:
         formal.setdefault(name, set())
