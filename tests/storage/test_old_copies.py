@@ -8,9 +8,11 @@ from pathlib import Path
 import pytest
 from sqlalchemy import select
 
+from onehop.storage.backup import back_up
+from onehop.storage.sqlite import old_copies
 from onehop.storage.tables import campaigns
 from tests.support.campaigns import Driver
-from tests.support.databases import sql
+from tests.support.databases import dump, sql
 from tests.support.servers import ServerProcess, open_service, serving, wait_for
 
 NAME = "Quillon Vandermeer"
@@ -99,3 +101,36 @@ def test_a_restart_finishes_what_was_never_begun(sqlite_url):
         assert holds_name(sqlite_url)
         with closing(open_service(sqlite_url)):
             wait_for(lambda: not holds_name(sqlite_url))
+
+
+@pytest.fixture
+def with_stray_copy(sqlite_url):
+    """A database with the name in a page's unused space, as when SQLite has moved a row."""
+    with closing(open_service(sqlite_url)) as service:
+        sql(
+            sqlite_url,
+            "PRAGMA secure_delete = OFF",
+            f"CREATE TABLE names AS SELECT 'Kept' AS name UNION ALL SELECT 'Ms {NAME}'",
+            "DELETE FROM names WHERE name != 'Kept'",
+        )
+        yield service.database
+
+
+def test_a_quiet_file_is_rewritten_without_its_stray_copies(
+    sqlite_url, with_stray_copy, monkeypatch
+):
+    monkeypatch.setattr(old_copies, "_QUIET_SECONDS", 3600)
+    before = dump(sqlite_url)
+    with_stray_copy.drop_old_copies()
+    assert holds_name(sqlite_url)
+    monkeypatch.setattr(old_copies, "_QUIET_SECONDS", 0)
+    wait_for(lambda: not holds_name(sqlite_url))
+    assert dump(sqlite_url) == before
+    assert sql(sqlite_url, "PRAGMA user_version") == [(2,)]  # so it is not done again
+
+
+def test_a_backup_has_no_stray_copies(sqlite_url, with_stray_copy, tmp_path):
+    back_up(with_stray_copy, tmp_path / "copy.db")
+    assert holds_name(sqlite_url)
+    assert not holds_name(f"sqlite:///{tmp_path}/copy.db")
+    assert dump(f"sqlite:///{tmp_path}/copy.db") == dump(sqlite_url)

@@ -32,9 +32,11 @@ def back_up(database: Database, destination: Path) -> None:
 
 
 def _copy(source: Path, target: Path) -> None:
-    with closing(sqlite3.connect(source)) as live, closing(sqlite3.connect(target)) as copy:
-        copy.execute("PRAGMA fullfsync = ON")
-        live.backup(copy)  # in one step, so that writers cannot make it start again
-        copy.execute("PRAGMA journal_mode = DELETE")
+    with closing(sqlite3.connect(source)) as live:
+        # It copies rows, where a copy of pages would carry traces of erased ones.
+        live.execute("VACUUM INTO ?", [str(target.absolute())])
+    with closing(sqlite3.connect(target)) as copy:
+        # The commit makes macOS flush the drive, which `os.fsync` does not.
+        copy.executescript("PRAGMA fullfsync = ON; PRAGMA user_version = 0")
         if (verdict := copy.execute("PRAGMA quick_check").fetchone()[0]) != "ok":
             raise StorageError(f"the database is damaged: {verdict}")

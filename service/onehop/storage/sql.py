@@ -42,7 +42,8 @@ def _sqlite_among(element: _Among, compiler: SQLCompiler, **options: Any) -> str
 @compiles(_Among, "postgresql")
 def _postgresql_among(element: _Among, compiler: SQLCompiler, **options: Any) -> str:
     column, values = (compiler.process(part, **options) for part in element.clauses)
-    return f"{column} = ANY(CAST({values} AS BIGINT[]))"
+    # Outside a subquery, the list would be parsed again for each row that it filters.
+    return f"{column} = ANY(CAST((SELECT CAST({values} AS BIGINT[])) AS BIGINT[]))"
 
 
 class _Each(FunctionElement[int]):

@@ -117,5 +117,5 @@ class Pipeline:
 
     def _receive(self, events: int) -> None:
         self._selector.modify(self._libpq.socket, events)
-        self._selector.select()
+        self._selector.select(1)  # not for ever: TLS may hold bytes that the socket no longer shows
         self._libpq.consume_input()
