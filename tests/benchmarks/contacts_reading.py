@@ -10,7 +10,7 @@ import timeit
 
 import openpyxl
 
-from onehop.contacts import Contact, clean, read_address_book
+from onehop.contacts import Contact, clean, read_file
 
 MOST_SECONDS_FOR_5000_CARDS = 0.6
 MOST_GROWTH_FOR_TEN_TIMES = 12
@@ -75,7 +75,7 @@ def seconds_to_take_in(make, count, repeat=3):
     data = make(count)
 
     def take_in():
-        cleaned = [clean(contact, "US") for contact in read_address_book(data)]
+        cleaned = [clean(contact, "US") for contact in read_file(data, region="US").contacts]
         assert sum(len(c.phones) + len(c.emails) for c in cleaned) == 2.5 * count
 
     return min(timeit.repeat(take_in, "gc.enable()", cpu_seconds, repeat, number=1))

@@ -2,7 +2,8 @@
 
 import pytest
 
-from onehop.contacts import clean, read_address_book
+from onehop.contacts import clean
+from tests.contacts.books import entries
 from tests.support.data import data_path
 
 # For each entry: how many phones and emails are usable, or a word of the reason why none is.
@@ -26,7 +27,7 @@ EXPECTED = {
 
 def read(name, region="US"):
     data = data_path(f"contacts/exports/{name}").read_bytes()
-    return [clean(contact, region) for contact in read_address_book(data)]
+    return [clean(contact, region) for contact in entries(data)]
 
 
 def test_every_sample_is_listed():

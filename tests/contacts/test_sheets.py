@@ -1,19 +1,14 @@
 import pytest
 
-from onehop.contacts import Columns, Contact, UnreadableFile, clean, read_address_book
+from onehop.contacts import Columns, Contact, UnreadableFile
+from tests.contacts.books import book, entries, plainly, refusal
 
 PHONE, OTHER, EMAIL = "+12025550143", "+12025550144", "pat@example.org"
 JOSE = Contact(name="José", phones=(PHONE,))
 
 
 def read(text, columns=None, encoding="utf-8"):
-    return [clean(contact, "US") for contact in read_address_book(text.encode(encoding), columns)]
-
-
-def refusal(text, columns=None):
-    with pytest.raises(UnreadableFile) as caught:
-        read(text, columns)
-    return caught.value
+    return plainly(book(text.encode(encoding), columns).contacts)
 
 
 @pytest.mark.parametrize("end", ["", "\r\n"])
@@ -40,15 +35,15 @@ def test_code_pages_are_guessed(encoding, header, name):
 def test_a_named_encoding_beats_the_guess_but_not_a_mark():
     text = f"name,phone\nJiří,{PHONE}\n"
     for data in (text.encode("cp1250"), text.encode("utf-8-sig"), text.encode("utf-16")):
-        assert read_address_book(data, encoding="windows-1250")[0].name == "Jiří"
+        assert entries(data, encoding="windows-1250")[0].name == "Jiří"
     with pytest.raises(UnreadableFile, match="not in utf-8"):
-        read_address_book(text.encode("cp1250"), encoding="utf-8")
+        entries(text.encode("cp1250"), encoding="utf-8")
 
 
 def test_rows_in_two_encodings():
     row = f"José,{PHONE}\n"
     data = b"name,phone\n" + row.encode() + row.encode("cp1252")
-    assert read_address_book(data) == [JOSE, JOSE]
+    assert entries(data) == [JOSE, JOSE]
 
 
 @pytest.mark.parametrize(
@@ -105,12 +100,12 @@ def test_google(given, label):
         "Prénom,Nom,Tél. mobile,Adresse de messagerie,Nom complet de l'adresse de messagerie,"
         "Télécopie (bureau),Récepteur de radiomessagerie,Téléphone société,"
         "Téléphone de l'assistant(e)",
-        "Nombre,Apellidos,Teléfono móvil,Dirección de correo electrónico,Tipo de correo,"
+        "Nombre,Apellidos,Teléfono móvil,Dirección de correo electrónico,Dirección de IM,"
         "Fax particular,Localizador,Teléfono principal de la organización,Teléfono del ayudante",
-        "Voornaam,Achternaam,Mobiele telefoon,E-mailadres,E-mailtype,"
+        "Voornaam,Achternaam,Mobiele telefoon,E-mailadres,Weergavenaam voor e-mail,"
         "Fax thuis,Semafoon,Hoofdtelefoon bedrijf,Telefoon assistent",
         "First Name,Last Name,Mobile Number,Primary Email,Screen Name,"
-        "Fax Number,Pager Number,Custom 1,Notes",
+        "Fax Number,Pager Number,Assistant,Spouse",
     ],
     ids=["Outlook", "German", "French", "Spanish", "Dutch", "Thunderbird"],
 )
@@ -157,7 +152,7 @@ def test_a_plain_list_keeps_the_places_of_bad_lines():
 
 def test_a_long_plain_list_loses_no_rare_column():
     text = f"{PHONE}\n" * 2501 + f"{PHONE},{EMAIL}\n" + f"{PHONE}\n" * 10
-    assert read_address_book(text.encode())[2501].emails == (EMAIL,)
+    assert entries(text.encode())[2501].emails == (EMAIL,)
 
 
 def test_one_line_of_phones_or_of_addresses_is_many_people():
@@ -226,9 +221,9 @@ def test_our_own_export():
 @pytest.mark.parametrize("title", ["", "Phone list\n"])
 @pytest.mark.parametrize("separator", ",;\t")
 def test_unknown_columns_are_listed_and_can_be_named(title, separator):
-    text = f"{title}Who,Digits,Key,Swing\nJosé,2025550143,1,y\n".replace(",", separator)
-    assert refusal(text).columns == ["Who", "Digits", "Key", "Swing"]
-    columns = Columns("key", ("WHO",), ("Digits",), (), "Swing")
+    text = f"{title}Wer,Account,Key,Swing\nJosé,2025550143,1,y\n".replace(",", separator)
+    assert refusal(text).columns == ["Wer", "Account", "Key", "Swing"]
+    columns = Columns("key", ("WER",), ("Account",), (), "Swing")
     assert read(text, columns) == [Contact("1", "José", (PHONE,), (), True)]
 
 

@@ -1,13 +1,14 @@
 import pytest
 
-from onehop.contacts import Contact, TooLarge, UnreadableFile, clean, read_address_book
+from onehop.contacts import Contact, TooLarge, UnreadableFile, clean
+from tests.contacts.books import entries
 
 PAT = b"BEGIN:VCARD\r\nVERSION:3.0\r\nFN:Pat\r\nTEL:2025550143\r\nEND:VCARD\r\n"
 PAT_READ = Contact(name="Pat", phones=("2025550143",))
 
 
 def card(*lines):
-    [contact] = read_address_book(b"\r\n".join((b"BEGIN:VCARD", *lines, b"END:VCARD")))
+    [contact] = entries(b"\r\n".join((b"BEGIN:VCARD", *lines, b"END:VCARD")))
     return contact
 
 
@@ -89,12 +90,12 @@ def test_an_assistants_card_inside_a_card():
     ids=range(9),
 )
 def test_ways_to_save_two_cards(data):
-    assert read_address_book(data) == [PAT_READ, PAT_READ]
+    assert entries(data) == [PAT_READ, PAT_READ]
 
 
 @pytest.mark.parametrize("lost", [b"END:VCARD\r\n", b"BEGIN:VCARD\r\n"])
 def test_a_bad_card_costs_that_card(lost):
-    first, bad, last = read_address_book(PAT + PAT.replace(lost, b"") + PAT)
+    first, bad, last = entries(PAT + PAT.replace(lost, b"") + PAT)
     assert first == last == PAT_READ
     assert "damaged" in bad.problem
 
@@ -107,4 +108,25 @@ def test_an_endless_card_is_refused():
 def test_a_file_cut_anywhere_in_its_last_card_is_refused():
     for length in range(1, len(PAT.strip())):
         with pytest.raises(UnreadableFile, match="cut off"):
-            read_address_book(PAT + PAT[:length])
+            entries(PAT + PAT[:length])
+
+
+@pytest.mark.parametrize(
+    "types", [b"TYPE=home,voice,fax", b"FAX;WORK;VOICE", b"type=CELL;type=FAX"]
+)
+def test_a_voice_line_that_also_takes_faxes(types):
+    assert card(b"TEL;" + types + b":2025550143").phones == ("2025550143",)
+
+
+def test_cards_inside_a_card():
+    start, end = b"BEGIN:VCARD\r\nX-DL:Club\r\nFN:Club\r\n", b"END:VCARD\r\n"
+    assert entries(start + PAT + start + PAT + end + end + PAT) == [PAT_READ] * 3
+    outer, inner = entries(start + PAT + b"TEL:2025550144\r\n" + end)
+    assert (outer.name, outer.phones, inner) == ("Club", ("2025550144",), PAT_READ)
+    with pytest.raises(TooLarge):
+        entries(start * 100, limit=10)
+
+
+def test_two_damaged_cards_do_not_make_one():
+    data = PAT.replace(b"END:VCARD", b"") + PAT + PAT.replace(b"BEGIN:VCARD", b"")
+    assert [contact for contact in entries(data) if not contact.problem] == [PAT_READ]

@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from onehop.contacts import Contact, TooLarge, UnreadableFile, clean, read_address_book
+from onehop.contacts import Contact, TooLarge, UnreadableFile, clean
+from tests.contacts.books import entries, zipped
 
-PEOPLE = [["Name", "Cell"], ["José", 2025550143]]
+PEOPLE = [["Name", "Phone"], ["José", 2025550143]]
 JOSE = Contact(name="José", phones=("2025550143",))
 
 
@@ -27,14 +28,6 @@ def workbook(*sheets, change=None):
     return file.getvalue()
 
 
-def zipped(members):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return file.getvalue()
-
-
 def test_a_title_numbers_dates_and_booleans():
     rows = [
         ["My friends"],
@@ -44,7 +37,7 @@ def test_a_title_numbers_dates_and_booleans():
         [None, None, 4.41e11],
         [None, 1.2345678901234567e17],
     ]
-    good, *rounded = (clean(contact, "US") for contact in read_address_book(workbook(rows)))
+    good, *rounded = (clean(contact, "US") for contact in entries(workbook(rows)))
     assert good == Contact("1041", None, ("+447911123456",), (), True)
     assert ["spreadsheet rounded" in contact.problem for contact in rounded] == [True, True]
 
@@ -54,14 +47,14 @@ def test_every_visible_sheet_of_people_is_read():
         book.worksheets[-1].sheet_state = "hidden"
 
     data = workbook([["Read me"]], PEOPLE, [], PEOPLE, PEOPLE, change=hide_last)
-    assert read_address_book(data) == [JOSE, JOSE]
+    assert entries(data) == [JOSE, JOSE]
 
 
 def test_a_sheet_of_people_is_never_passed_over():
-    unknown = [["Who", "Digits"], ["Pat", 2025550144], ["Lee", 2025550145]]
+    unknown = [["Who", "Account"], ["Pat", 2025550144], ["Lee", 2025550145]]
     with pytest.raises(UnreadableFile, match="Sheet 2") as caught:
-        read_address_book(workbook(PEOPLE, unknown))
-    assert caught.value.columns == ["Who", "Digits"]
+        entries(workbook(PEOPLE, unknown))
+    assert caught.value.columns == ["Who", "Account"]
 
 
 @pytest.mark.parametrize(
@@ -69,29 +62,29 @@ def test_a_sheet_of_people_is_never_passed_over():
     [
         (lambda: workbook([]), "empty"),
         (lambda: workbook(PEOPLE)[:-100], "cut off"),
-        (lambda: zipped({"contacts.vcf": "BEGIN:VCARD"}), "unpack it"),
+        (lambda: zipped({"[Content_Types].xml": "<a/>"}), "not a workbook"),
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
     ],
 )
 def test_unreadable_workbooks(data, cause):
     with pytest.raises(UnreadableFile, match=cause):
-        read_address_book(data())
+        entries(data())
 
 
 def test_the_limit_holds_across_sheets():
-    assert len(read_address_book(workbook(PEOPLE, PEOPLE), limit=2)) == 2
+    assert len(entries(workbook(PEOPLE, PEOPLE), limit=2)) == 2
     with pytest.raises(TooLarge, match="more than 1 entries"):
-        read_address_book(workbook(PEOPLE, PEOPLE), limit=1)
+        entries(workbook(PEOPLE, PEOPLE), limit=1)
 
 
 def test_repeated_headers_cannot_hide_rows_past_the_limit():
     with pytest.raises(TooLarge):
-        read_address_book(workbook(PEOPLE * 60), limit=50)
+        entries(workbook(PEOPLE * 60), limit=50)
 
 
 def test_the_unpacked_size_is_limited():
     with pytest.raises(TooLarge, match="unpacks to"):
-        read_address_book(zipped({"xl/sharedStrings.xml": bytes(2**28 + 1)}))
+        entries(zipped({"xl/sharedStrings.xml": bytes(2**28 + 1)}))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux limits a process's memory")
@@ -99,7 +92,7 @@ def test_the_unpacked_size_is_limited():
 def test_a_far_cell_does_not_take_the_process_down(column):
     data = workbook(PEOPLE, change=lambda book: book.worksheets[0].cell(1048576, column, "x"))
     with pytest.raises(TooLarge, match="too large to open"):
-        read_address_book(data)
+        entries(data)
 
 
 @settings(max_examples=30)
@@ -111,7 +104,7 @@ def test_damaged_sheets_give_only_our_errors(place, length, inserted):
     place %= len(xml)
     members["xl/worksheets/sheet1.xml"] = xml[:place] + inserted.encode() + xml[place + length :]
     try:
-        contacts = read_address_book(zipped(members))
+        contacts = entries(zipped(members))
     except (UnreadableFile, TooLarge):
         return
     assert 1 <= len(contacts) <= 2

@@ -8,6 +8,9 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _INVISIBLE = re.compile(
     "[\xad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]"
 )
+_WORDS = re.compile(r"[^\W\d_]+|\d+")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_ACCENTS = re.compile("[\u0300-\u036f]")
 
 
 def is_storable(text: str) -> bool:
@@ -24,3 +27,11 @@ def plain(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text))
     return text.strip()
+
+
+def words_of(text: str) -> str:
+    """The start of the text in lower case, without accents or punctuation: `Tél.` is `tel`."""
+    text = _CAMEL_HUMP.sub(" ", plain(text[:200])).casefold()
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFD", text)))
+    return " ".join(_WORDS.findall(text))

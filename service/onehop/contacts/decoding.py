@@ -2,6 +2,8 @@
 
 import codecs
 import re
+import string
+import unicodedata
 
 from onehop.contacts.errors import UnreadableFile
 
@@ -15,11 +17,34 @@ _MARKS = (
 _NOT_CHARSETS = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined", "charmap")
 _LATIN = ("cp1252", "cp1250", "mac-roman", "cp850")
 _OTHER_SCRIPTS = ("cp1251", "cp932", "gb18030", "cp949", "cp950", "cp1253", "cp1255", "cp1256")
+# What Windows, and then older systems, save in each country.
+_REGIONAL = {
+    region: tuple(charsets.split())
+    for charsets, regions in {
+        "cp1250 iso8859-2 cp852": "PL CZ SK HU SI HR RO BA AL",
+        "cp1251 cp1250": "RS ME",
+        "cp1251 koi8-r cp866": "RU UA BY BG MK KZ KG MN TJ",
+        "cp1253": "GR CY",
+        "cp1254": "TR AZ",
+        "cp1255": "IL",
+        "cp1256": "AE BH DZ EG IQ IR JO KW LB LY MA OM PK PS QA SA SD SY TN YE",
+        "cp1257": "EE LV LT",
+        "cp1258": "VN",
+        "cp874": "TH",
+        "euc_jp cp932": "JP",
+        "gb18030": "CN SG",
+        "cp949": "KR",
+        "cp950": "TW HK MO",
+    }.items()
+    for region in regions.split()
+}
+_REGIONAL_LATIN = ("cp1250", "iso8859-2", "cp852", "cp1254", "cp1257", "cp1258")
 _SAMPLE_BYTES = 2**20
 _WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,2}[\x80-\xff][\x40-\xff]{0,80}")
 _HIGH_RUN = re.compile(rb"[\x80-\xff]{3,}|(?:[\x81-\x9f][\x40-\xfc]){2,}")
 _HIGH_BYTES = bytes(range(128, 256))
-_PUNCTUATION = "\xa0\u2018\u2019\u201c\u201d\u2013\u2014\xb4"
+_ASCII_LETTERS = frozenset(string.ascii_letters)
+_PUNCTUATION = "\u3000\u30fb\xa0\u2018\u2019\u201c\u201d\u2013\u2014\xb4"
 _PART_OF_A_CHARACTER = re.compile(rb"(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|\xf0[\x80-\xbf]{2})\Z")
 _CUT_OFF = "The file is cut off in the middle of a character. Export it again."
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
@@ -57,10 +82,9 @@ def wide_charset(data: bytes) -> str | None:
     return None
 
 
-def decode(data: bytes, charset: str | None) -> str:
-    """In the given character set, strictly, or else in the likeliest one."""
-    if charset is None:
-        charset = guess_charset(data)
+def decode(data: bytes, charset: str, *, is_guess: bool = False) -> str:
+    """Strictly, unless the character set is only a guess."""
+    if is_guess:
         if charset == "utf-8" and _PART_OF_A_CHARACTER.search(data[-3:]):
             raise UnreadableFile(_CUT_OFF)
         return decode_leniently(data, charset)
@@ -87,7 +111,7 @@ def _as_western(stray: re.Match[str]) -> str:
     return stray[0].encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
-def guess_charset(data: bytes) -> str:
+def guess_charset(data: bytes, region: str | None) -> str:
     """A wrong guess garbles accents in names, but leaves digits and ASCII addresses alone."""
     if data.isascii():
         return "utf-8"
@@ -98,13 +122,22 @@ def guess_charset(data: bytes) -> str:
     words = _WORD_BEYOND_ASCII.findall(data[:_SAMPLE_BYTES])[:2000]
     sample = b" ".join(words)
     in_runs = b"".join(_HIGH_RUN.findall(sample))
-    if 2 * _count_high(in_runs) > _count_high(sample):
+    regional = _REGIONAL.get(region or "", ())
+    latin = tuple(charset for charset in regional if charset in _REGIONAL_LATIN)
+
+    def oddities(charset: str) -> int:
+        return _oddities(sample.decode(charset, "replace"))
+
+    native = min((c for c in regional if c not in latin), key=oddities, default=None)
+    if native and 20 * oddities(native) <= _count_high(sample):
+        return native
+    if 2 * _count_high(in_runs) > _count_high(sample) and not (latin and len(in_runs) < 6):
         # Imported late because it is slow to load. It misjudges short Latin text, such as "José".
         from charset_normalizer import from_bytes
 
         if best := from_bytes(sample, cp_isolation=list(_OTHER_SCRIPTS), threshold=0.5).best():
             return best.encoding
-    return min(_LATIN, key=lambda charset: _oddities(sample.decode(charset, "replace")))
+    return min(latin + _LATIN, key=oddities)
 
 
 def _count_high(data: bytes) -> int:
@@ -112,13 +145,19 @@ def _count_high(data: bytes) -> int:
 
 
 def _oddities(text: str) -> int:
-    """Counts what a wrong Latin code page leaves in words: symbols, and capitals in the middle."""
+    """Counts what a wrong code page leaves in words: symbols, capitals in the middle, and letters
+    of another script beside Latin ones."""
     count = 0
     for before, character, after in zip(f" {text}", text, f"{text[1:]} ", strict=False):
-        if character.isascii() or not (before.isalpha() or after.isalpha()):
+        if character.isascii() or unicodedata.category(character) == "Mn":
             continue
-        if character.isalpha():
-            count += (character.isupper() and before.islower()) or character in "ƒˆµ"
-        else:
+        if character == "\ufffd":
+            count += 1
+        elif character.isalpha():
+            is_mixed = character > "\u036f" and any(
+                map(_ASCII_LETTERS.__contains__, before + after)
+            )
+            count += (character.isupper() and before.islower()) or character in "ƒˆµ" or is_mixed
+        elif before.isalpha() or after.isalpha():
             count += character not in _PUNCTUATION
     return count

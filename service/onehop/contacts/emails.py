@@ -31,6 +31,12 @@ def looks_like_email(text: str) -> bool:
     return "@" in text and bool(_ADDRESS.fullmatch(_bare(split_emails(text)[0])))
 
 
+def display_name(text: str) -> str:
+    """The `Ann` of `Ann <ann@example.org>`."""
+    name, bracket, _ = text.partition("<")
+    return name.strip(" \"'") if bracket and "@" not in name else ""
+
+
 def split_emails(text: str) -> list[str]:
     """The addresses in one field. `ann lee@example.org` stays whole: its end is someone else's."""
     if text.count("@") < 2 and ":::" not in text:

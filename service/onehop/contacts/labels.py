@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from onehop.contacts.sheets.headers import words_of
+from onehop.contacts.characters import words_of
 
 # In this order, since a "work mobile" is a mobile: one person's, unlike an office's line.
 _LABELS = {

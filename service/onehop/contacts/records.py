@@ -39,6 +39,20 @@ class Columns(NamedTuple):
     in_target: str | None = None
 
 
+class Options(NamedTuple):
+    """What the caller says about a file."""
+
+    columns: Columns
+    region: str | None
+    purpose: Purpose
+    limit: int
+
+    @property
+    def heeds_marks(self) -> bool:
+        """Whether a row marked do-not-contact is skipped. The other lists ask nobody anything."""
+        return self.purpose in ("contacts", "seeds")
+
+
 class AddressBook(NamedTuple):
     """A file's entries, and how it was read."""
 

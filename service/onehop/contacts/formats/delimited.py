@@ -7,15 +7,11 @@ from itertools import chain, islice
 
 from onehop.contacts.emails import looks_like_email, split_emails
 from onehop.contacts.errors import TooLarge, UnreadableFile
+from onehop.contacts.formats.pasted import read_rows
 from onehop.contacts.phones.spellings import looks_like_phone, split_phones
-from onehop.contacts.records import Columns, Contact
-from onehop.contacts.sheets.finding import (
-    HEAD_ROWS,
-    filled_rows,
-    find_header,
-    has_details,
-    read_sheet,
-)
+from onehop.contacts.records import AddressBook, Columns, Options
+from onehop.contacts.sheets.cells import has_details, has_phone_beside_email
+from onehop.contacts.sheets.finding import HEAD_ROWS, filled_rows, find_header
 
 _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"
@@ -23,24 +19,28 @@ _LONGEST_LINE = 2**20
 _WIDE = 10  # columns; nobody types so many by hand
 # With the empty lines after it, and cut just past the limit.
 _LINE = re.compile(rf"[^\r\n]{{1,{_LONGEST_LINE + 1}}}+[\r\n]*+|[\r\n]++")
+_ONE_LINE = re.compile(r"([^\r\n]*+)(?:\r*\n|\r|\Z)")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 
 
-def read_delimited(text: str, columns: Columns, limit: int) -> list[Contact]:
+def read_delimited(text: str, options: Options) -> AddressBook:
+    columns = options.columns
     if (declared := _DECLARED.match(text)) and declared[1] not in '"\r ':
         text, separator = text[declared.end() :], declared[1]
     elif values := _values_of_lone_line(text):
-        return read_sheet(([value] for value in values), columns, limit)
+        return read_rows(([value] for value in values), options)._replace(format="text")
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fit(text, candidate, columns))
     head = _head(text, separator)
     header = find_header(head, columns)
     if header and len(head[header.place]) == 1:
         separator = _NO_SEPARATOR  # so that a cell keeps all of its values
-    contacts = read_sheet(_rows(text, separator), columns, limit)
+    book = read_rows(_rows(text, separator), options, (m[1] for m in _ONE_LINE.finditer(text)))
+    if book.format == "text":
+        return book
     if header and not text.endswith(("\n", "\r")):
         _require_whole_last_row(text, separator, header.place)
-    return contacts
+    return book._replace(format="CSV")
 
 
 def _values_of_lone_line(text: str) -> list[str]:
@@ -49,10 +49,14 @@ def _values_of_lone_line(text: str) -> list[str]:
     if "\n" in line or "\r" in line:
         return []
     if "@" in line:
+        if has_phone_beside_email(line):
+            return []
         values, looks_right = split_emails(line), looks_like_email
     else:
         values = re.split(r"[,;|\t]\s*", line) if len(line) > 1000 else split_phones(line)
         looks_right = looks_like_phone
+        if any(map(str.isalpha, line.replace(" or ", "").replace(" and ", ""))):
+            return []
     return values if all(map(looks_right, values[:HEAD_ROWS])) else []
 
 
@@ -63,7 +67,7 @@ def _fit(text: str, separator: str, columns: Columns) -> tuple[int, int, int]:
         return (0, HEAD_ROWS + 1, 0)  # unless another separator finds a header, report this fault
     header = find_header(head, columns)
     if header:
-        return (header.layout.known_columns, len(head[header.place]), 0)
+        return (len(header.layout.used), len(head[header.place]), 0)
     return (0, sum(map(has_details, head)), sum(len(row) > 1 for row in head))
 
 

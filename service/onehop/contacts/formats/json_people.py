@@ -1,159 +1,218 @@
-"""People as JSON: our API's own shape, OSDI, and flat objects whose keys are like headers."""
+"""People as JSON: our API's own shape, OSDI, phone apps' and any objects with keys like headers."""
 
-import json
-import re
-from collections.abc import Iterator
 from typing import Any
 
 from onehop.contacts.characters import is_storable, storable
-from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
-from onehop.contacts.phones.spellings import NOBODYS, is_nobodys, restore_plus
-from onehop.contacts.records import Columns, Contact
-from onehop.contacts.sheets.finding import drop_row_numbers
-from onehop.contacts.sheets.headers import LONGEST_HEADER, key_of
-from onehop.contacts.sheets.layouts import Layout, contact_from_row, layout_from_header
+from onehop.contacts.consent import UNWILLING, UNWILLING_VALUE, answer_of, is_refusal
+from onehop.contacts.errors import TooLarge, UnreadableFile
+from onehop.contacts.formats.jcard import is_jcard, read_jcard
+from onehop.contacts.formats.json_documents import Number, people_and_notes
+from onehop.contacts.formats.pasted import read_rows
+from onehop.contacts.labels import label_of
+from onehop.contacts.phones.countries import restore_plus, with_country
+from onehop.contacts.phones.spellings import NOBODYS, is_nobodys
+from onehop.contacts.records import AddressBook, Contact, Options
+from onehop.contacts.sheets.cells import kind_of
+from onehop.contacts.sheets.headers import LONGEST_HEADER, REF_ROLES, key_of, role_of
+from onehop.contacts.sheets.layouts import layout_from_header
+from onehop.contacts.sheets.rows import SEVERAL
+from onehop.contacts.sheets.tables import Table, read_table
 
-MOST_VALUES = 4_000_000
 MOST_KEYS = 200
 NOT_A_PERSON = "The entry is neither a ref nor an object."
 BAD_REF = "The ref is neither text that can be stored nor a whole number."
 
-_SPACE = re.compile(r"(?:\s++|(?://|#).*+)*+")  # and comment lines
-_START = re.compile(
-    _SPACE.pattern + r'(?:\{\s*(?:["}]|\Z)|\[\s*(?:[\[\]{"\d-]|null|true|false|\Z))'
+_VALUE_KEYS = (
+    *("canonicalForm", "number", "address", "value", "phone", "email", "phoneNumber"),
+    *("phone_number", "stringValue", "displayName", "display"),
 )
-_LIST_KEYS = ("contacts", "people", "items", "osdi:people")
-_WRAPPER_KEYS = ("_embedded", "person", "data")
-_LIST_ITEM_KEYS = ("number", "address", "value", "phone", "email")
-_KIND_KEYS = ("number_type", "type", "label")
+_KIND_KEYS = ("number_type", "address_type", "phoneType", "type", "label")
+_COUNTRY_KEYS = ("country", "countryCode", "country_code")
+_REFUSAL_KEYS = ("do_not_call", "do_not_contact", "do_not_email", "unsubscribed", "opted_out")
 
 
-class _Number(str):
-    """A number as it was written, so that no digit is lost and none is too many."""
-
-
-def is_json(text: str) -> bool:
-    return bool(_START.match(text))
-
-
-def read_json(text: str, columns: Columns, limit: int) -> list[Contact]:
-    if sum(map(text.count, ",[{")) > MOST_VALUES:
-        raise TooLarge(f"The JSON holds more than {MOST_VALUES:,} values.")
-    people: list[Any] = []
-    try:
-        for document in _documents(text):
-            people += _people(document)
-            if len(people) > limit:
-                raise too_many_entries(limit)
-    except RecursionError:
-        raise TooLarge("The JSON is nested too deeply.") from None
-    except json.JSONDecodeError as error:
-        raise UnreadableFile(
-            f"The JSON is damaged or cut off at line {error.lineno:,}, column {error.colno:,}."
-        ) from None
+def read_json(text: str, options: Options) -> AddressBook:
+    people, notes = people_and_notes(text, options.limit)
+    if people and all(isinstance(row, list) and row and not is_jcard(row) for row in people):
+        rows = ([_Cells({}, options).text_of(cell) for cell in row] for row in people)
+        return read_rows(rows, options)._replace(format="JSON")
     objects = [person for person in people if isinstance(person, dict)]
-    read = iter(_read_objects(objects, columns, is_all=len(objects) == len(people)))
-    return [next(read) if isinstance(person, dict) else _bare_ref(person) for person in people]
+    table = _read_objects(objects, options, is_all=len(objects) == len(people))
+    read = iter(table.entries)
+    contacts = [
+        contact
+        for person in people
+        for contact in (next(read) if isinstance(person, dict) else [_other(person, options)])
+    ]
+    name = "jCard" if any(map(is_jcard, people)) else "JSON"
+    return AddressBook(contacts, name, table.columns_used, table.columns_left, notes + table.notes)
 
 
-def _documents(text: str) -> Iterator[Any]:
-    """There are several in JSON Lines, and where an API's pages were saved to one file."""
-    decoder = json.JSONDecoder(parse_int=_Number, parse_float=_Number, strict=False)
-    place = 0
-    while (space := _SPACE.match(text, place)) and space.end() < len(text):
-        document, place = decoder.raw_decode(text, space.end())
-        yield document
-
-
-def _people(document: Any) -> list[Any]:
-    if isinstance(document, list):
-        return document
-    if isinstance(document, dict):
-        for key in _LIST_KEYS + _WRAPPER_KEYS:
-            if isinstance(document.get(key), list | dict):
-                return _people(document[key])
-    return [document]
+def _other(value: Any, options: Options) -> Contact:
+    if is_jcard(value):
+        return read_jcard(value)
+    contact = _bare_ref(value)
+    if contact.ref and options.purpose == "opt_outs":  # as a ref alone, a phone would stop nothing
+        kind = kind_of(contact.ref, options.region)
+        if kind == "email":
+            return contact._replace(emails=(contact.ref,))
+        if kind in ("phone", "digits"):
+            return contact._replace(phones=(contact.ref,))
+    return contact
 
 
 def _bare_ref(value: Any) -> Contact:
     if not isinstance(value, str):
         return Contact(problem=NOT_A_PERSON)
-    if isinstance(value, _Number):
+    if isinstance(value, Number):
         digits = value.removesuffix(".0")
         return Contact(str(digits)) if digits.lstrip("-").isdigit() else Contact(problem=BAD_REF)
     return Contact(value) if is_storable(value) else Contact(problem=BAD_REF)
 
 
-def _read_objects(people: list[dict[str, Any]], columns: Columns, is_all: bool) -> list[Contact]:
+def _read_objects(people: list[dict[str, Any]], options: Options, is_all: bool) -> Table:
     """The objects are read as a sheet, whose header is all of their keys."""
+    people = [_flattened(person, options.region) for person in people]
     keys = list(dict.fromkeys(key for person in people for key in person))
     if len(keys) > MOST_KEYS:
         raise TooLarge(f"The JSON's people have more than {MOST_KEYS:,} different keys.")
-    layout = layout_from_header(keys, columns)
-    if not (layout["ref"] or columns.ref) and (osdi := _place_of("identifiers", keys)):
-        layout.places["ref"] = osdi
-    rows = [[_as_cell(person.get(key)) for key in keys] for person in people]
-    drop_row_numbers(rows, layout)
+    header = [storable(key[:LONGEST_HEADER]) for key in keys]
+    layout = layout_from_header(header, options.columns)
+    if not layout["ref"]:
+        layout.places["ref"] = [p for p, key in enumerate(header) if key_of(key) == "identifiers"]
+    cells = [_Cells(person, options) for person in people]
+    rows = [own.row(keys) for own in cells]
+    table = read_table(layout, rows, options, is_json=True)
     if people and (layout.missing or (is_all and not layout.identifies)):
         raise UnreadableFile(
             "The JSON has no list of people with a ref, phone or email under the keys that were "
             "expected. Send a list, or an object with `contacts` or `people`.",
-            [storable(key[:LONGEST_HEADER]) for key in keys],
+            header,
         )
-    return [_contact(*pair, keys, layout) for pair in zip(people, rows, strict=True)]
+    ref_key = next((keys[place] for place in layout.of(REF_ROLES)), None)
+    is_exact = bool(ref_key and key_of(ref_key) == "ref")
+    for person, own, entries in zip(people, cells, table.entries, strict=True):
+        if len(entries) == 1:
+            entry = own.completed(entries[0])
+            ref = person.get(ref_key) if ref_key and (is_exact or entry.ref) else None
+            entries[0] = entry if ref is None else _with_exact_ref(entry, ref)
+    return table
 
 
-def _place_of(key: str, keys: list[str]) -> list[int]:
-    return [place for place, other in enumerate(keys) if key_of(other) == key]
+def _flattened(person: dict[str, Any], region: str | None) -> dict[str, Any]:
+    """With what matters from inner objects, such as `custom_fields`, under keys of its own."""
+    inner = {}
+    for key, value in person.items():
+        if isinstance(value, dict) and key[:1] != "_" and not _value_of(value):
+            for name, item in value.items():
+                path = f"{key}.{name}"
+                if role_of(path) or kind_of(_Cells.first_text(item), region) != "other":
+                    inner[path] = item
+                elif role_of(name) and key in ("fields", "properties", "attributes"):
+                    inner[name] = item
+    return inner | person if inner else person
 
 
-def _contact(person: dict[str, Any], row: list[str], keys: list[str], layout: Layout) -> Contact:
-    contact = contact_from_row(row, layout)
-    ref = person.get(keys[layout["ref"][0]]) if layout["ref"] else None
-    if isinstance(ref, list):
-        ref = _osdi_identifier(ref)
-    if ref is not None:  # exactly as the API would take it: no spreadsheet has touched it
-        exact = _bare_ref(ref)
-        if exact.problem:
-            return contact._replace(ref=None, problem=BAD_REF)
-        return contact._replace(ref=exact.ref)
-    if not (contact.ref or contact.phones or contact.emails):
-        values = (_as_list(person.get(keys[place])) for place in layout["phone"])
-        if any(_is_nobodys(item) for items in values for item in items):
-            return contact._replace(problem=NOBODYS)
-    return contact
+def _with_exact_ref(entry: Contact, ref: Any) -> Contact:
+    """Exactly as the API would take it: no spreadsheet has touched it."""
+    if isinstance(ref, list) and not (ref := _identifier(ref)):
+        return entry
+    exact = _bare_ref(ref)
+    return entry._replace(ref=exact.ref, problem=BAD_REF if exact.problem else entry.problem)
 
 
-def _osdi_identifier(identifiers: list[Any]) -> str | None:
-    """Action Network's own, which every export of a person has. Otherwise the first."""
+def _identifier(identifiers: list[Any]) -> str | None:
+    """Action Network's own, which every export of a person has. Otherwise the first by alphabet."""
     usable = [item for item in identifiers if isinstance(item, str) and item.strip()]
-    return min(usable, key=lambda item: not item.startswith("action_network:"), default=None)
+    return min(usable, key=lambda i: (not i.startswith("action_network:"), i), default=None)
 
 
 def _as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
-def _is_nobodys(item: Any) -> bool:
-    kinds = (item.get(key) for key in _KIND_KEYS) if isinstance(item, dict) else ()
-    return any(isinstance(kind, str) and is_nobodys(kind) for kind in kinds)
+def _text_under(item: dict[str, Any], keys: tuple[str, ...]) -> str:
+    return next((item[key].strip() for key in keys if isinstance(item.get(key), str)), "")
 
 
-def _as_cell(value: Any) -> str:
-    if value is None:
-        return ""
-    texts = (_as_text(item) for item in _as_list(value) if not _is_nobodys(item))
-    return storable(" ::: ".join(filter(None, texts)).replace("\x00", ""))
+def _value_of(item: dict[str, Any]) -> str:
+    return _text_under(item, _VALUE_KEYS)
 
 
-def _as_text(item: Any) -> str:
-    if isinstance(item, bool):
-        return str(item)
-    if not isinstance(item, dict):
-        return item.strip() if isinstance(item, str) else ""
-    values = (item.get(key) for key in _LIST_ITEM_KEYS)
-    text = next((value.strip() for value in values if isinstance(value, str)), "")
-    if "number" in item:  # OSDI's numbers have a country code and no plus
-        text = restore_plus(text)
-    extension = item.get("extension")
-    return f"{text} x{extension}" if text and extension and isinstance(extension, str) else text
+class _Cells:
+    """One person's values as text, and what their objects said beside them."""
+
+    def __init__(self, person: dict[str, Any], options: Options) -> None:
+        self._person, self._options = person, options
+        self._labels: dict[str, str] = {}
+        self._dropped: list[str] = []
+
+    @staticmethod
+    def first_text(value: Any) -> str:
+        first = next(iter(_as_list(value)), None)
+        return (
+            _value_of(first) if isinstance(first, dict) else first if isinstance(first, str) else ""
+        )
+
+    def row(self, keys: list[str]) -> list[str]:
+        values = self._person | {
+            "identifiers": _identifier(_as_list(self._person.get("identifiers")))
+        }
+        return [self.text_of(values.get(key)) for key in keys]
+
+    def text_of(self, value: Any) -> str:
+        if value is None:
+            return ""
+        texts = filter(None, map(self._item, _as_list(value)))
+        return storable(f" {SEVERAL} ".join(texts).replace("\x00", ""))
+
+    def completed(self, entry: Contact) -> Contact:
+        if not (self._labels or self._dropped):
+            return entry
+        values = entry.phones + entry.emails
+        labels = dict(entry.labels) | {v: self._labels[v] for v in values if v in self._labels}
+        is_unwilling = UNWILLING_VALUE in self._dropped and not values
+        return entry._replace(
+            labels=tuple(labels.items()),
+            dropped=(*entry.dropped, *self._dropped),
+            problem=UNWILLING if is_unwilling else entry.problem,
+        )
+
+    def _item(self, item: Any) -> str:
+        if isinstance(item, bool):
+            return str(item)
+        if not isinstance(item, dict):
+            return item.strip() if isinstance(item, str) else ""
+        if not (text := _value_of(item)):
+            return ""
+        kind = _text_under(item, _KIND_KEYS)[:200]
+        if "@" not in text and is_nobodys(kind):
+            self._dropped.append(NOBODYS)
+            return ""
+        if self._options.heeds_marks and _is_unwilling(item):
+            self._dropped.append(UNWILLING_VALUE)
+            return ""
+        if "@" not in text:
+            text = self._whole_number(text, item)
+        if label := label_of(kind):
+            self._labels[text] = label
+        return text
+
+    def _whole_number(self, text: str, item: dict[str, Any]) -> str:
+        region = self._options.region
+        whole = with_country(text, _text_under(item, _COUNTRY_KEYS)[:100], region)
+        if whole == text and "number" in item:  # OSDI's numbers have a country code and no plus
+            address = next(iter(_as_list(self._person.get("postal_addresses"))), None)
+            home = _text_under(address, _COUNTRY_KEYS)[:100] if isinstance(address, dict) else ""
+            is_national = home and not region and len(text) <= 10
+            whole = with_country(text, home, None) if is_national else restore_plus(text, region)
+        extension = item.get("extension")
+        return f"{whole} x{extension}" if extension and isinstance(extension, str) else whole
+
+
+def _is_unwilling(item: dict[str, Any]) -> bool:
+    flags = (item.get(key) for key in _REFUSAL_KEYS)
+    if any(flag is True or (isinstance(flag, str) and answer_of(flag)) for flag in flags):
+        return True
+    status = _text_under(item, ("status", "subscription_status"))[:200]
+    return is_refusal(status) or "spam complaint" in status

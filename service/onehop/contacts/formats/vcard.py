@@ -4,17 +4,19 @@
 import binascii
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
 from onehop.contacts.characters import storable
 from onehop.contacts.decoding import charset_named, decode_leniently, guess_charset
-from onehop.contacts.errors import TooLarge, UnreadableFile
+from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
 from onehop.contacts.labels import label_of
 from onehop.contacts.phones.spellings import NOBODYS, is_nobodys
-from onehop.contacts.records import Contact
+from onehop.contacts.records import Contact, Options
 
 MOST_PROPERTIES = 10_000
+TOO_MANY = f"A card has more than {MOST_PROPERTIES:,} names, phones and emails."
 NO_END = "The card is damaged: it has no END:VCARD line."
 NO_BEGIN = "The card is damaged: it has no BEGIN:VCARD line."
 
@@ -29,58 +31,98 @@ _EDGE = re.compile(rb"[ \t]*+(?:BEGIN|END): ?VCARD\s*+$", re.IGNORECASE)
 # Files that were joined end to end can lack a line break, or have a byte-order mark, between them.
 _JOINED_FILES = re.compile(rb"BEGIN:(?<=(?i:VCARD)BEGIN:)")
 _CHARSET = re.compile(rb'CHARSET="?([\w-]{1,40})', re.IGNORECASE)
+_UNDECLARED = re.compile(rb"\n(?:FN|N);(?:ENCODING=)?QUOTED-PRINTABLE:((?:=\n|.)*+)")
 _ENCODED = re.compile(rb"CHARSET|ENCODING|QUOTED|BASE64", re.IGNORECASE)
 _BASE64 = re.compile(rb"ENCODING=B\b|BASE64", re.IGNORECASE)
+_SPOKEN = re.compile(r"\b(?:VOICE|CELL)\b", re.IGNORECASE)
 _ESCAPED = re.compile(r"\\(.)")
 _NAME_PART = re.compile(r"((?:\\.?|[^;\\])*+);")
 
 
-class _Property(NamedTuple):
+class Property(NamedTuple):
     group: bytes
     kind: bytes
     parameters: bytes
     value: bytes
 
 
+@dataclass
+class _Card:
+    place: int | None
+    """Among the file's entries. An assistant's card, inside that of whom they assist, has none."""
+    properties: list[Property] = field(default_factory=list)
+    holds_cards: bool = False
+    is_damaged: bool = False
+
+
 def is_vcard(data: bytes) -> bool:
     return bool(_START.search(data, 0, 4096))
 
 
-def read_vcards(data: bytes, charset: str | None) -> Iterator[Contact]:
+def read_vcards(data: bytes, charset: str | None, options: Options) -> list[Contact]:
     """`charset` is for the properties that name none. A UID is no ref: each phone makes its own."""
-    charset = charset or guess_charset(_FOLD.sub(b"", data.replace(b"\r", b"")))
-    card: list[_Property] = []
-    is_open = False
-    agents = 0  # in 2.1, an assistant's card stands inside the card of the person assisted
-    last_kind = b""
+    charset = charset or _guessed_charset(data, options.region)
+    entries: list[Contact | None] = []
+    open_cards: list[_Card] = []  # a 2.1 list holds its members' cards
+    has_strays = follows_agent = is_inside = False
     line = b""
     for line in _unfolded(data):
         if not (found := _PROPERTY.match(line)):
-            last_kind = b""
+            follows_agent = False
             continue
         group, kind, parameters, value = found.groups(b"")
         kind = kind.upper()
+        if kind == b"AGENT" and value.strip().upper() == b"BEGIN:VCARD":
+            kind, value, follows_agent = b"BEGIN", b"VCARD", True
         if kind in (b"BEGIN", b"END") and value.strip().upper() != b"VCARD":
             continue
-        if kind == b"BEGIN" and last_kind == b"AGENT":
-            agents += 1
-        elif kind == b"BEGIN":
-            if is_open:
-                yield Contact(problem=NO_END)
-            card, is_open, agents = [], True, 0
-        elif agents:
-            agents -= kind == b"END"
+        if kind == b"BEGIN":
+            is_agent = follows_agent or bool(open_cards and open_cards[-1].place is None)
+            if open_cards and not is_agent:
+                open_cards[-1].holds_cards = True
+            open_cards.append(_Card(None if is_agent else len(entries)))
+            entries += [] if is_agent else [Contact(problem=NO_END)]
+            is_inside, has_strays = True, False
+        elif kind == b"END" and open_cards:
+            card = open_cards.pop()
+            if card.place is not None:
+                entries[card.place], is_inside = _closed(card, charset), False
         elif kind == b"END":
-            if is_open or card:
-                yield _contact(card, charset) if is_open else Contact(problem=NO_BEGIN)
-            card, is_open = [], False
-        elif len(card) == MOST_PROPERTIES:
-            raise TooLarge(f"A card has more than {MOST_PROPERTIES:,} names, phones and emails.")
+            entries += [Contact(problem=NO_BEGIN)] * has_strays
+            has_strays = False
+        elif open_cards:
+            _add(open_cards[-1], Property(group.upper(), kind, parameters, value))
         else:
-            card.append(_Property(group.upper(), kind, parameters, value))
-        last_kind = b"" if kind == b"AGENT" and value.strip() else kind
-    if is_open or (line and b"BEGIN:VCARD".startswith(line.upper())):
+            has_strays = True
+        follows_agent = kind == b"AGENT" and not value.strip()
+        if max(len(entries), len(open_cards)) > 2 * options.limit:  # lists are no entries
+            raise too_many_entries(options.limit)
+    if is_inside or (line and b"BEGIN:VCARD".startswith(line.upper())):
         raise UnreadableFile("The file is cut off: its last card has no end. Export it again.")
+    return [entry for entry in entries if entry is not None]
+
+
+def _guessed_charset(data: bytes, region: str | None) -> str:
+    data = _FOLD.sub(b"", data.replace(b"\r", b""))
+    if data.isascii():
+        data = b"\n".join(map(binascii.a2b_qp, _UNDECLARED.findall(data)))
+    return guess_charset(data, region)
+
+
+def _add(card: _Card, found: Property) -> None:
+    if len(card.properties) == MOST_PROPERTIES:
+        raise TooLarge(TOO_MANY)
+    # One card that lost its end, and a later one that lost its start, are not one card.
+    if card.holds_cards and not card.is_damaged and found.kind in (b"FN", b"N"):
+        card.is_damaged = any(other.kind == found.kind for other in card.properties)
+    card.properties.append(found)
+
+
+def _closed(card: _Card, charset: str) -> Contact | None:
+    if card.is_damaged:
+        return Contact(problem=NO_END)
+    contact = contact_from_card(card.properties, charset)
+    return None if card.holds_cards and not (contact.phones or contact.emails) else contact
 
 
 def _unfolded(data: bytes) -> Iterator[bytes]:
@@ -108,7 +150,7 @@ def _is_quoted_printable(line: bytes) -> bool:
     return b"QUOTED-PRINTABLE" in line.partition(b":")[0].upper()
 
 
-def _contact(card: list[_Property], charset: str) -> Contact:
+def contact_from_card(card: list[Property], charset: str) -> Contact:
     labels = {p.group: _text(p, charset) for p in card if p.kind == b"X-ABLABEL" and p.group}
     full_name, name_parts = "", None
     phones: list[str] = []
@@ -155,10 +197,12 @@ def _is_nobodys_type(parameters: bytes) -> bool:
     types = parameters.decode(errors="replace")
     if "X-CUSTOM" in types:
         types = binascii.a2b_qp(parameters).decode(errors="replace")
+    if _SPOKEN.search(types):  # a voice line that also takes faxes
+        types = re.sub("(?i)fax", "", types)
     return is_nobodys(types) and "CELL" not in types.upper()
 
 
-def _text(found: _Property, charset: str) -> str:
+def _text(found: Property, charset: str) -> str:
     value = found.value
     if _ENCODED.search(found.parameters):
         if _is_quoted_printable(found.parameters):

@@ -1,65 +1,52 @@
 """Excel and OpenDocument workbooks: every visible sheet that lists people, in order."""
 
-import io
 import json
 import subprocess
 import sys
-import zipfile
 from itertools import islice
 from pathlib import Path
 
 from onehop.contacts.characters import storable
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
-from onehop.contacts.records import Columns, Contact
-from onehop.contacts.sheets.finding import HEAD_ROWS, has_details, read_sheet
+from onehop.contacts.formats.parts import combined
+from onehop.contacts.formats.pasted import read_rows
+from onehop.contacts.records import AddressBook, Options
+from onehop.contacts.sheets.cells import has_details
+from onehop.contacts.sheets.finding import HEAD_ROWS
 
-MOST_UNPACKED_BYTES = 256 * 2**20
 _MOST_SECONDS = 60
 _UNPACKER = Path(__file__).with_name("unpack_workbook.py")
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
-_DAMAGED = (
-    "The file is damaged, cut off, or not a workbook. If it is an archive, unpack it and send "
-    "the vCard or CSV file inside."
-)
+_DAMAGED = "The file is damaged, cut off, or not a workbook."
 _TOO_BIG = (
     "The workbook is too large to open. Copy the contacts alone into a new one, or save it as CSV."
 )
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _OLD_OFFICE))
-
-
-def read_workbook(data: bytes, columns: Columns, limit: int) -> list[Contact]:
-    if data.startswith(_ZIP):
-        _check_unpacked_size(data)
-    contacts: list[Contact] = []
-    refusals: list[UnreadableFile] = []
-    most_rows = limit + HEAD_ROWS + 2  # with titles, a header and a total, still one too many
+def read_workbook(data: bytes, options: Options) -> AddressBook:
+    parts: list[tuple[str, AddressBook]] = []
+    refusals: dict[int, UnreadableFile] = {}
+    most_rows = options.limit + HEAD_ROWS + 2  # with titles, a header and a total, one too many
+    count = 0
     for number, rows in enumerate(_sheets(data, most_rows), 1):
         try:
-            contacts += read_sheet(rows, columns, limit)
+            book = read_rows(rows, options)
         except UnreadableFile as refusal:
             # A sheet of notes may be passed over, but not one that lists people.
-            if sum(map(has_details, islice(rows, HEAD_ROWS))) > 1:
+            if sum(map(has_details, islice(rows, HEAD_ROWS))) > (options.purpose != "opt_outs"):
                 raise UnreadableFile(f"Sheet {number}: {refusal}", refusal.columns) from None
-            refusals.append(refusal)
+            refusals[number] = refusal
             continue
-        if len(contacts) > limit or len(rows) == most_rows:
-            raise too_many_entries(limit)
-    if refusals and not contacts:
-        raise refusals[0]
-    return contacts
-
-
-def _check_unpacked_size(data: bytes) -> None:
-    try:
-        size = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
-    except (zipfile.BadZipFile, NotImplementedError, ValueError, OverflowError):
-        raise UnreadableFile(_DAMAGED) from None
-    if size > MOST_UNPACKED_BYTES:
-        raise TooLarge(f"The workbook unpacks to more than {MOST_UNPACKED_BYTES // 2**20} MiB.")
+        if book.contacts:
+            parts.append((f"Sheet {number}", book))
+        count += len(book.contacts)
+        if count > options.limit or len(rows) == most_rows:
+            raise too_many_entries(options.limit)
+    if refusals and not parts:
+        raise refusals[min(refusals)]
+    whole = combined(parts, "workbook")
+    whole.notes.extend(f"Sheet {number} lists nobody, and was not read." for number in refusals)
+    return whole
 
 
 def _sheets(data: bytes, most_rows: int) -> list[list[list[str]]]:

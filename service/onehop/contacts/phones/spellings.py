@@ -9,14 +9,7 @@ from urllib.parse import unquote
 
 from onehop.contacts.characters import plain
 from onehop.contacts.errors import Unusable
-from onehop.contacts.phones.dialling import (
-    FEWEST_DIGITS,
-    LONGEST_NATIONAL,
-    Number,
-    dialled,
-    or_none,
-)
-from onehop.contacts.phones.numbering import from_international, is_in_use
+from onehop.contacts.phones.dialling import FEWEST_DIGITS, Number, dialled
 
 NOT_A_NUMBER = "The phone is not a number."
 ROUNDED = (
@@ -108,14 +101,6 @@ def split_phones(text: str) -> list[str]:
             numbers[-1] += separator + piece
             digits_so_far += digits
     return numbers
-
-
-def restore_plus(digits: str) -> str:
-    """For a source that promises a country code. Some store national numbers all the same."""
-    if not (digits.isascii() and digits.isdigit() and len(digits) <= _MOST_DIGITS):
-        return digits
-    number = or_none(from_international, digits)
-    return number if number and (len(digits) > LONGEST_NATIONAL or is_in_use(number)) else digits
 
 
 def read_phone(written: str, region: str | None) -> Number:

@@ -2,33 +2,35 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 from typing import NamedTuple
 
-from onehop.contacts.emails import looks_like_email
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
-from onehop.contacts.phones.spellings import looks_like_phone
-from onehop.contacts.records import Columns, Contact
-from onehop.contacts.sheets.headers import LONGEST_HEADER, role_of
-from onehop.contacts.sheets.layouts import (
-    Layout,
+from onehop.contacts.free_text import may_have_details
+from onehop.contacts.records import AddressBook, Columns, Contact, Options
+from onehop.contacts.sheets.cells import (
     Row,
-    contact_from_row,
-    layout_from_content,
-    layout_from_header,
+    has_details,
+    has_phone_beside_email,
+    is_detail,
+    kind_of,
 )
+from onehop.contacts.sheets.headers import LONGEST_HEADER, REF_ROLES, role_of
+from onehop.contacts.sheets.layouts import Layout, layout_from_header
+from onehop.contacts.sheets.owners import owner_of
+from onehop.contacts.sheets.tables import read_table
 
 HEAD_ROWS = 30
 """The header must be among this many rows that are not empty."""
 MOST_COLUMNS = 1000
-MOST_DETAIL_COLUMNS = 100
 
 SHIFTED = "The row has more cells than the header. Put quotes around a cell that holds a separator."
 
 _MOST_DETAILS_IN_TITLE = 2  # rows such as the organiser's own phone
 _ANY_SEPARATOR = re.compile(r"[,;\t|]")
 _TOTAL = re.compile(r"(?:(?:grand )?totals?|summe|gesamt)[\s:\d]*", re.IGNORECASE)
-_ROW_NUMBER = re.compile(r"#?(\d{1,9})\.?")
+_RULE = re.compile(r":?[-=]{3,}:?")  # under the header of a Markdown table
+_EXAMPLE = re.compile(r"\(.*\)")
 
 
 class Header(NamedTuple):
@@ -42,11 +44,8 @@ def filled_rows(rows: Iterable[Row]) -> Iterator[list[str]]:
         if any(row) and any(cells := [cell.strip() for cell in row]):
             if any(cells[MOST_COLUMNS:]):
                 raise TooLarge(f"The sheet has more than {MOST_COLUMNS:,} columns.")
-            yield cells[:MOST_COLUMNS]
-
-
-def has_details(row: Row) -> bool:
-    return any(looks_like_email(cell) or looks_like_phone(cell) for cell in row if cell)
+            if not all(map(_RULE.fullmatch, filter(None, cells))):
+                yield cells[:MOST_COLUMNS]
 
 
 def find_header(head: Sequence[Row], columns: Columns) -> Header | None:
@@ -59,68 +58,150 @@ def find_header(head: Sequence[Row], columns: Columns) -> Header | None:
             if rows_with_details > _MOST_DETAILS_IN_TITLE:
                 break
             continue
+        if _mentions_details(row):
+            continue
         layout = layout_from_header(row, columns)
         if layout.missing or not layout.identifies:
             continue
-        if rows_with_details and (best or layout.known_columns < 2):
+        if rows_with_details and (best or len(layout.used) < 2):
             continue
-        lists_refs = layout["ref"] or layout["id"]  # any text, which could pass for a header
+        lists_refs = layout.of(REF_ROLES)  # any text, which could pass for a header
         if not lists_refs and _is_title(row, head[place + 1 : place + 2]):
             continue
-        if best is None or layout.known_columns > best.layout.known_columns:
+        if best is None or len(layout.used) > len(best.layout.used):
             best = Header(place, layout)
     return best
+
+
+def _mentions_details(row: Row) -> bool:
+    """Other than as an example, as in `Phone (such as 202-555-0143)`."""
+    cells = (_EXAMPLE.sub("", cell) if role_of(cell) else cell for cell in row)
+    return any(kind_of(cell, None) != "other" for cell in cells if may_have_details(cell))
 
 
 def _is_title(row: Row, below: Sequence[Row]) -> bool:
     """A lone cell above what looks more like a header: several words, or a shorter known one."""
     if sum(map(bool, row)) > 1 or not below:
         return False
-    cells = [cell for cell in _ANY_SEPARATOR.split(",".join(below[0])) if cell.strip()]
+    cells = [cell.strip() for cell in _ANY_SEPARATOR.split(",".join(below[0])) if cell.strip()]
     if len(cells) == 1:
         return len(cells[0]) < len("".join(row)) and role_of(cells[0]) in ("phone", "email")
     return not has_details(cells)
 
 
-def read_sheet(rows: Iterable[Row], columns: Columns, limit: int) -> list[Contact]:
-    remaining = filled_rows(rows)
-    head = list(islice(remaining, HEAD_ROWS))
-    found = find_header(head, columns)
-    if not found:
-        return _read_plain_list(head, remaining, columns, limit)
-    header, layout = head[found.place], found.layout
-    _require_few_details(layout)
+def _header_by_position(head: Sequence[Row], columns: Columns) -> Header | None:
+    """Where no header is known: a row of words, as wide as the data, above the first phone."""
+    first = next((p for p, row in enumerate(head) if has_details(row) or _mentions_details(row)), 0)
+    if not first:
+        return None
+    place = max(range(first), key=lambda p: (sum(map(bool, head[p])), p if p + 1 == first else -p))
+    row, data = head[place], head[first]
+    words = [cell for cell in row if any(map(str.isalpha, cell))]
+    if len(words) < 2 and (not words or sum(map(bool, data)) > 1 or row[0].startswith("#")):
+        return None
+    return Header(place, layout_from_header(row, columns))
+
+
+def is_running_text(head: Sequence[Row], options: Options) -> bool:
+    """Lines such as `Ann 202-555-0143`, or names with their phones on the next line."""
+    if any(options.columns):
+        return False
+    header = find_header(head, options.columns) or _header_by_position(head, options.columns)
+    if header and header.layout.of(REF_ROLES):
+        return False
+    if header and sum(map(bool, head[header.place])) > 1:
+        is_regular = {len(row) for row in head[header.place :]} == {len(head[header.place])}
+        if header.layout.identifies or is_regular:
+            return False
+    mixed = [
+        place
+        for place, row in enumerate(head)
+        if any(_is_mixed(cell, options.region) for cell in takewhile(_is_no_bare_detail, row))
+    ]
+    if header and header.layout.identifies:
+        return len(mixed) > 1 or (len(mixed) == 1 and len(head) - header.place <= 2)
+    if mixed:
+        return True
+    lone = [row for row in head if sum(map(bool, row)) == 1]
+    words = [row for row in lone if not has_details(row) and any(map(str.isalpha, "".join(row)))]
+    if len(lone) == len(words) or len(lone) < len(head):
+        return False
+    if len(words) == 1:  # a header, unless it is a name above one person's details
+        is_known = role_of(title := "".join(words[0])) or owner_of(title[:LONGEST_HEADER])
+        return not is_known and len(head) == 2 + any("@" in "".join(row) for row in head[2:])
+    return 5 * len(words) > len(head)
+
+
+def _is_no_bare_detail(cell: str) -> bool:
+    if "@" in cell:
+        return has_phone_beside_email(cell) or not is_detail(cell)
+    return any(map(str.isalpha, cell)) or not is_detail(cell)
+
+
+def _is_mixed(cell: str, region: str | None) -> bool:
+    kind = kind_of(cell, region)
+    return kind == "text" or (kind != "other" and len(re.findall(r"[^\W\d]", cell)) > 3)
+
+
+def read_sheet(head: list[list[str]], rest: Iterator[list[str]], options: Options) -> AddressBook:
+    """For filled rows, of which the first HEAD_ROWS are in `head`."""
+    if not head:
+        return AddressBook([], "sheet", {}, [], [])
+    found = find_header(head, options.columns) or _header_by_position(head, options.columns)
+    if found:
+        header, layout, start = head[found.place], found.layout, found.place + 1
+    else:
+        header, start = [], next((p for p, row in enumerate(head) if _is_data(row)), 0)
     # Lists that were pasted one under another repeat their header.
-    body = _at_most((r for r in chain(head[found.place + 1 :], remaining) if r != header), limit)
+    rows = (row for row in chain(head[start:], rest) if row != header)
+    body = list(islice(rows, options.limit + 1))
+    if len(body) > options.limit:
+        raise too_many_entries(options.limit)
     if body and _is_total(body[-1]):
         body.pop()
-    drop_row_numbers(body, layout)
-    if not layout.identifies:
-        raise UnreadableFile(
-            "The sheet has no phone or email column, and its id column seems only to number the "
-            "rows. If these ids are your own for these people, name it as the ref column.",
-            _shown(header),
-        )
+    width = max(map(len, (header, *body)))
+    layout = layout_from_header(_padded(header, width), options.columns)
+    if found and found.place:
+        _add_group_titles(layout, head[found.place - 1], options.columns)
     # A stray separator moves the later cells. A moved phone is unusable, but any text is a ref.
-    ref_can_shift = any(layout["ref"] + layout["id"])
-    return [
-        Contact(problem=SHIFTED)
-        if ref_can_shift and any(row[len(header) :])
-        else contact_from_row(_padded(row, len(header)), layout)
-        for row in body
+    ref_can_shift = any(layout.of(REF_ROLES))
+    is_shifted = [ref_can_shift and bool(header) and any(row[len(header) :]) for row in body]
+    whole = [_padded(row, width) for row, bad in zip(body, is_shifted, strict=True) if not bad]
+    if layout.missing:
+        raise _no_header(head, layout)
+    table = read_table(layout, whole, options)
+    if not layout.identifies:
+        raise _no_header(head, layout)
+    entries = iter(table.entries)
+    contacts = [
+        entry
+        for bad in is_shifted
+        for entry in ([Contact(problem=SHIFTED)] if bad else next(entries))
     ]
+    if any(map(has_details, head[:start])):
+        table.notes.append("A phone or an email above the header was not read.")
+    return AddressBook(contacts, "sheet", *table[1:])
 
 
-def _require_few_details(layout: Layout) -> None:
-    if len({*layout["phone"], *layout["email"]}) > MOST_DETAIL_COLUMNS:
-        raise TooLarge(f"The sheet has more than {MOST_DETAIL_COLUMNS} phone and email columns.")
+def _is_data(row: Row) -> bool:
+    """In a list with no header, neither a comment nor a title."""
+    is_title = sum(map(bool, row)) == 1 and any(map(str.isalpha, row[0]))
+    return has_details(row) or not (is_title or row[0].startswith("#"))
 
 
-def _at_most(rows: Iterable[list[str]], limit: int) -> list[list[str]]:
-    taken = list(islice(rows, limit + 1))
-    if len(taken) > limit:
-        raise too_many_entries(limit)
-    return taken
+def _add_group_titles(layout: Layout, above: Row, columns: Columns) -> None:
+    """A merged cell such as `Emergency contact` above some columns is part of their headers."""
+    owners = [owner_of(cell[:LONGEST_HEADER]) for cell in above]
+    if sum(map(bool, above)) < 2 or "other" not in owners or has_details(above):
+        return
+    header, title = list(layout.header), ""
+    for place, cell in enumerate(header):
+        if place < len(above) and above[place]:
+            title = above[place] if owners[place] == "other" else ""
+        header[place] = f"{title} {cell}".strip()
+    grouped = layout_from_header(header, columns)
+    if grouped.identifies and not grouped.missing:
+        layout.header, layout.places = header, grouped.places
 
 
 def _is_total(row: Row) -> bool:
@@ -133,60 +214,14 @@ def _padded(row: list[str], width: int) -> list[str]:
     return row if len(row) >= width else row + [""] * (width - len(row))
 
 
-def drop_row_numbers(body: Sequence[Row], layout: Layout) -> None:
-    """Every recruit's sheet has a row 1, so as refs, row numbers would merge strangers."""
-    if layout["id"] and _only_numbers_rows(body, layout):
-        del layout.places["id"]
-
-
-def _only_numbers_rows(body: Sequence[Row], layout: Layout) -> bool:
-    """Order and gaps do not count: the rows may have been sorted or thinned out since."""
-    place = layout["id"][0]
-    not_details = {place, *layout["in_target"]}
-    if not any(cell for row in body for at, cell in enumerate(row) if at not in not_details):
-        return False  # there is nothing to number
-    found = [_ROW_NUMBER.fullmatch(row[place]) for row in body if any(row[place : place + 1])]
-    numbers = sorted(int(number[1]) for number in found if number)
-    if 2 * len(numbers) <= len(found):
-        return False
-    return numbers[0] <= 2 or numbers[len(numbers) // 2] <= 3 * len(body)
-
-
-def _read_plain_list(
-    head: list[list[str]], remaining: Iterator[list[str]], columns: Columns, limit: int
-) -> list[Contact]:
-    if not head:
-        return []
-    start = next((place for place, row in enumerate(head) if not row[0].startswith("#")), 0)
-    first = head[start]
-    is_header = not has_details(first) and any(map(str.isalpha, "".join(first)))
-    if any(columns) or is_header or not any(map(has_details, head)):
-        raise _no_header(head, columns)
-    rows = _at_most(chain(head[start:], remaining), limit)
-    layout = layout_from_content(rows)
-    if not layout.identifies:
-        raise _no_header(head, columns)
-    _require_few_details(layout)
-    width = max(map(len, rows))
-    return [contact_from_row(_padded(row, width), layout) for row in rows]
-
-
-def _no_header(head: Sequence[Row], columns: Columns) -> UnreadableFile:
-    def likelihood(row: Row) -> tuple[bool, int]:
-        return not has_details(row), sum(map(bool, row))
-
-    first_data = next((place for place, row in enumerate(head) if has_details(row)), len(head))
-    header = max(head[: first_data + 1], key=likelihood)
-    if missing := layout_from_header(header, columns).missing:
-        message = f"The sheet has no column named {', '.join(map(repr, missing))}."
-    else:
-        message = (
-            "No phone, email or ref column was recognised. Name the columns, or give the sheet "
-            "a header such as name, phone, email."
-        )
-    # Without a header, the first row is somebody's details, which no error may repeat.
-    return UnreadableFile(message, [] if has_details(header) else _shown(header))
-
-
-def _shown(header: Row) -> list[str]:
-    return [cell[:LONGEST_HEADER] for cell in header if cell]
+def _no_header(head: Sequence[Row], layout: Layout) -> UnreadableFile:
+    header = layout.header if any(layout.header) else max(head, key=lambda r: sum(map(bool, r)))
+    # Without a header, the rows are somebody's details, which no error may repeat.
+    is_private = not any(layout.header) and any(may_have_details(" ".join(row)) for row in head)
+    shown = [] if is_private else [cell[:LONGEST_HEADER] for cell in header if cell]
+    if layout.missing:
+        absent = ", ".join(map(repr, layout.missing))
+        return UnreadableFile(f"The sheet has no column named {absent}.", shown)
+    advice = "Name the columns, or give the sheet a header such as name, phone, email."
+    reasons = " ".join(layout.notes) or advice
+    return UnreadableFile(f"No phone, email or ref column was recognised. {reasons}", shown)

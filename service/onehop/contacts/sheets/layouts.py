@@ -1,69 +1,103 @@
-"""Which columns of a sheet hold what, and one row turned into one entry."""
+"""Which columns of a sheet hold what: first by their headers, and then by their cells."""
 
-import re
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from onehop.contacts.emails import looks_like_email
-from onehop.contacts.phones.spellings import NOBODYS, is_nobodys, looks_like_phone
-from onehop.contacts.records import Columns, Contact
-from onehop.contacts.sheets.headers import Role, key_of, label_keys, role_of
-
-Row = Sequence[str]
-
-UNCLEAR_TARGET = "in_target must be yes, no or empty."
-ROUNDED_REF = (
-    "A spreadsheet rounded the ref (scientific notation), so digits are lost. "
-    "Format the column as text and enter the refs again."
+from onehop.contacts.characters import words_of
+from onehop.contacts.consent import answer_of, is_refusal
+from onehop.contacts.labels import label_of
+from onehop.contacts.records import Columns, Options
+from onehop.contacts.sheets.cells import Kind, Row, are_names, filled, kinds_in, sample
+from onehop.contacts.sheets.headers import (
+    DETAIL_ROLES,
+    LONGEST_HEADER,
+    NAME_ROLES,
+    REF_ROLES,
+    Role,
+    has_name_word,
+    is_timestamp,
+    key_of,
+    label_keys,
+    names_a_handle,
+    names_another_number,
+    role_of,
 )
+from onehop.contacts.sheets.owners import owner_of, without_owner
 
-_ANSWERS = {
-    **dict.fromkeys(("true", "t", "yes", "y", "1", "1.0", "x", "✓", "✔", "wahr", "ja"), True),
-    **dict.fromkeys(("vrai", "oui", "verdadero", "sí", "si", "sim", "vero", "waar"), True),
-    **dict.fromkeys(("false", "f", "no", "n", "0", "0.0", "falsch", "nein", "faux"), False),
-    **dict.fromkeys(("non", "falso", "não", "nee", "onwaar"), False),
-}
-# What people and programs write for "nothing". As a ref, it would make one person of them all.
-_BLANKS = frozenset(("", "-", "--", "\u2013", "\u2014", "?", "n/a", "#n/a", "#ref!", "#value!"))
-_NO_VALUE = _BLANKS | {"na", "nan", "null", "none", "nil", "unknown", "tbd", "\\n"}
-_SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
-_FLOAT_FOR_INTEGER = re.compile(r"(\d+)\.0")
-_GUARDED_FORMULA = re.compile(r"'(?=\s*[=+@-]|[\t\r'])")
-_FORCED_TEXT = re.compile(r'="(.*)"')
-_DIALLING_CODE = re.compile(r"'?\+?(\d{1,3})")
-_SAMPLE_CELLS = 200
-_SEVERAL = ":::"  # how Google joins the values of one cell
+_LONGEST_STATUS = 100
 
 
 @dataclass
 class Layout:
-    """Places of columns, from 0."""
+    """Places of columns count from 0. A sheet with no header has empty strings for one."""
 
+    header: Row
     places: dict[Role, list[int]] = field(default_factory=dict)
-    labels: dict[int, int] = field(default_factory=dict)
-    """From a phone's column to the one that says what kind of phone it is."""
+    named: set[int] = field(default_factory=set)
+    """The caller said what these hold, so nothing overrules it."""
     missing: list[str] = field(default_factory=list)
     """Headers that the caller named, and the sheet lacks."""
-    extensions: dict[int, int] = field(default_factory=dict)
-    """From a phone's column to its extension's."""
+    guessed: set[int] = field(default_factory=set)
+    """Known only by their cells."""
+    block_names: list[int] = field(default_factory=list)
+    """Columns of names under unlike headers, each of which has details of its own beside it."""
+    explained: set[int] = field(default_factory=set)
+    """Left out, with a note that says why."""
     is_our_export: bool = False
+    notes: list[str] = field(default_factory=list)
 
     def __getitem__(self, role: Role) -> list[int]:
         return self.places.get(role, [])
 
-    @property
-    def identifies(self) -> bool:
-        return any(self[role] for role in ("ref", "id", "phone", "email"))
+    def of(self, roles: Iterable[Role]) -> list[int]:
+        return sorted({place for role in roles for place in self[role]})
+
+    def add(self, role: Role, place: int) -> None:
+        self.places[role] = sorted({*self[role], place})
+
+    def remove(self, unwanted: Iterable[int]) -> None:
+        gone = set(unwanted) - self.named
+        self.places = {role: [p for p in ps if p not in gone] for role, ps in self.places.items()}
+
+    def leave_out(self, unwanted: set[int], why: str) -> None:
+        if gone := unwanted - self.named:
+            self.remove(gone)
+            self.explained |= gone
+            self.notes.append(f"Left out {self.titles(gone)}, {why}")
+
+    def title(self, place: int) -> str:
+        """How a column is shown to the user."""
+        title = self.header[place][:LONGEST_HEADER]
+        if title and self.header.index(self.header[place]) == place:
+            return title
+        return f"{title} (column {place + 1})" if title else f"column {place + 1}"
+
+    def titles(self, places: Iterable[int]) -> str:
+        return ", ".join(f'"{self.title(place)}"' for place in sorted(places))
+
+    def label_places(self) -> dict[int, int]:
+        """From a phone's or an email's column to the one that says what kind it is."""
+        keys = {key_of(cell): place for place, cell in enumerate(self.header) if cell}
+        return {
+            place: keys[key]
+            for place in self.of(DETAIL_ROLES)
+            for key in label_keys(self.header[place])
+            if key in keys
+        }
 
     @property
-    def known_columns(self) -> int:
-        return sum(map(len, self.places.values()))
+    def used(self) -> list[int]:
+        return self.of(self.places)
+
+    @property
+    def identifies(self) -> bool:
+        return bool(self.of(REF_ROLES + DETAIL_ROLES))
 
 
 def layout_from_header(header: Row, columns: Columns) -> Layout:
     keys = {key_of(cell): place for place, cell in enumerate(header) if cell}
-    layout = Layout(is_our_export={"ref", "observeddegree"} <= keys.keys())
+    layout = Layout(header, is_our_export={"ref", "observeddegree"} <= keys.keys())
     named: dict[Role, Sequence[str]] = {
         "ref": [columns.ref] if columns.ref else [],
         "given_name": columns.name,  # joined in the order given
@@ -71,125 +105,181 @@ def layout_from_header(header: Row, columns: Columns) -> Layout:
         "email": columns.emails,
         "in_target": [columns.in_target] if columns.in_target else [],
     }
+    titles = {layout.title(place): place for place in range(len(header))} if any(columns) else {}
     for role, names in named.items():
         for name in names:
-            place = header.index(name) if name in header else keys.get(key_of(name))
+            place = titles.get(name, keys.get(key_of(name)))
             if place is None:
                 layout.missing.append(name)
             else:
                 layout.places.setdefault(role, []).append(place)
-    taken = {place for places in layout.places.values() for place in places}
+                layout.named.add(place)
     for place, cell in enumerate(header):
         found = role_of(cell)
-        if found and place not in taken:
-            is_overridden = columns.name if found.endswith("_name") else named.get(found)
-            if not is_overridden:
-                layout.places.setdefault(found, []).append(place)
-    if layout["ref"]:  # as in our own export, whose ids mean nothing outside their campaign
-        layout.places.pop("id", None)
-    for place in layout["phone"]:
-        for key in label_keys(header[place]):
-            if key in keys:
-                layout.labels[place] = keys[key]
-    for place in layout["extension"]:
-        if before := [phone for phone in layout["phone"] if phone < place]:
-            layout.extensions[before[-1]] = place
+        if found and place not in layout.named and not is_someone_elses(header, place):
+            kind = "given_name" if found in NAME_ROLES else "ref" if found in REF_ROLES else found
+            if not named.get(kind):
+                layout.add(found, place)
     return layout
 
 
-def layout_from_content(rows: Sequence[Row]) -> Layout:
-    """For a list with no header: columns of mostly phones or emails, and one of names."""
-    layout = Layout()
-    columns = defaultdict(list)
-    for row in rows:
-        for place, cell in enumerate(row):
-            if cell:
-                columns[place].append(cell)
-    for place, column in sorted(columns.items()):
-        cells = column[:: len(column) // _SAMPLE_CELLS + 1]
-        phones, emails = sum(map(looks_like_phone, cells)), sum(map(looks_like_email, cells))
-        if 2 * (phones + emails) >= len(cells):
-            # Both, since an opt-out list can mix them. Each cell is then sorted by its looks.
-            layout.places.setdefault("phone", []).append(place)
-            layout.places.setdefault("email", []).append(place)
-        elif any(cell[0].isalpha() for cell in cells):
-            layout.places.setdefault("full_name", [place])
-    return layout
+def is_someone_elses(header: Row, place: int) -> bool:
+    """As `Spouse email` is, and the second `Phone` of `Phone, Emergency contact, Phone`."""
+    if not header[place]:
+        return False
+    while place and header[place] in header[:place] and not owner_of(header[place][:200]):
+        place -= 1
+    if owner_of(header[place][:LONGEST_HEADER]) != "other":
+        return False
+    # With `Parent name`, `Parent phone` and no other phone or email, the sheet lists parents.
+    roles = [(role_of(cell), owner_of(cell[:LONGEST_HEADER]) == "other") for cell in header]
+    has_own = any(role in DETAIL_ROLES + NAME_ROLES and not is_other for role, is_other in roles)
+    others = [cell for cell, (_, is_other) in zip(header, roles, strict=True) if is_other]
+    return has_own or not any(map(has_name_word, others))
 
 
-def contact_from_row(row: Row, layout: Layout) -> Contact:
-    """The row must reach every column of the layout."""
-    phones, emails, has_nobodys = _phones_and_emails(row, layout)
-    ref = _ref(row, layout)
-    problem = None
-    if _SCIENTIFIC.fullmatch(ref):
-        ref, problem = "", ROUNDED_REF
-    elif has_nobodys and not (ref or phones or emails):
-        problem = NOBODYS
-    answer = _first(row, layout["in_target"]).lower()
-    if answer and answer not in _ANSWERS:
-        problem = UNCLEAR_TARGET
-    name = _name(row, layout)
-    return Contact(ref or None, name or None, phones, emails, _ANSWERS.get(answer), problem)
+def judge_by_cells(layout: Layout, body: Sequence[Row], options: Options) -> set[int]:
+    """Corrects and completes what the headers say. Returns the places of all columns that seem
+    to hold phones or emails, whether they are read or not."""
+    columns = [filled(body, place) for place in range(len(layout.header))]
+    kinds = {
+        place: kinds_in(cells, options.region)
+        for place, cells in enumerate(columns)
+        if cells and place not in layout.named and place not in layout["nobodys_phone"]
+    }
+    if not layout.is_our_export:
+        _find_details(layout, kinds, options)
+    _forget_flags(layout, columns)
+    if not options.columns.name:
+        _find_names(layout, columns)
+        _find_names_of_blocks(layout, columns)
+    for place in set(kinds) - set(layout.used):
+        statuses = (cell for cell in set(columns[place]) if len(cell) <= _LONGEST_STATUS)
+        if not is_someone_elses(layout.header, place) and any(map(is_refusal, statuses)):
+            layout.add("status", place)
+    return {place for place in kinds if _may_be_details(layout.header[place], kinds[place])}
 
 
-def _ref(row: Row, layout: Layout) -> str:
-    if layout.is_our_export and layout["ref"]:  # there, even `null` and `1.0` are meant
-        return _as_typed(row[layout["ref"][0]])
-    ref = _first(row, layout["ref"] or layout["id"])
-    return _as_typed(whole[1] if (whole := _FLOAT_FOR_INTEGER.fullmatch(ref)) else ref)
+def _find_details(layout: Layout, kinds: dict[int, Counter[Kind]], options: Options) -> None:
+    is_a_list = options.purpose == "opt_outs"
+    open_to_doubt = layout.of((*NAME_ROLES, "id", "refusal", "permission", "extension"))
+    settled = set(layout.used) - {*open_to_doubt, *(layout["ref"] if is_a_list else ())}
+    candidates = {
+        place: found
+        for place, found in kinds.items()
+        if place not in settled and not is_someone_elses(layout.header, place)
+    }
 
+    def read_as(role: Role, place: int) -> None:
+        if not any(options.columns.emails if role == "email" else options.columns.phones):
+            if place not in layout.of(("refusal", "ref", *DETAIL_ROLES)):
+                layout.remove([place])
+            layout.add(role, place)
+            layout.guessed.add(place)
 
-def _first(row: Row, places: list[int]) -> str:
-    return row[places[0]] if places and row[places[0]].lower() not in _NO_VALUE else ""
-
-
-def _as_typed(cell: str) -> str:
-    """Without the apostrophe or the `="..."` that stops a spreadsheet from interpreting it."""
-    if _GUARDED_FORMULA.match(cell):
-        return cell[1:]
-    return forced[1] if (forced := _FORCED_TEXT.fullmatch(cell)) else cell
-
-
-def _name(row: Row, layout: Layout) -> str:
-    def parts(*roles: Role) -> list[str]:
-        cells = (row[place] for role in roles for place in layout[role])
-        return [_as_typed(cell) for cell in cells if cell.lower() not in _BLANKS]
-
-    full = next(iter(parts("full_name")), "")
-    before, after = parts("given_name", "middle_name"), parts("family_name")
-    if full and layout["given_name"] and layout["family_name"]:
-        return full
-    # Beside `Vorname`, `Name` is the family name. Beside `Surname`, it is the given one.
-    before, after = ([part for part in side if part not in full] for side in (before, after))
-    return " ".join(filter(None, (*before, full, *after)))
-
-
-def _phones_and_emails(row: Row, layout: Layout) -> tuple[tuple[str, ...], tuple[str, ...], bool]:
-    """Also says whether a number was left out because it identifies nobody."""
-    phones: list[str] = []
-    emails: list[str] = []
-    has_nobodys = any(row[place] for place in layout["nobodys_phone"])
-    for place in dict.fromkeys(layout["phone"] + layout["email"]):
-        if not row[place] or row[place].lower() in _NO_VALUE:
+    for place, found in candidates.items():
+        for role in _detail_roles(layout.header[place], found, bool(layout["email"])):
+            read_as(role, place)
+    # Where nothing better is found, less will do.
+    has_better = bool(layout.of(DETAIL_ROLES))
+    has_no_header = not any(layout.header)
+    for place, found in candidates.items():
+        header = layout.header[place]
+        if place in layout.guessed or names_another_number(header) or names_a_handle(header):
             continue
-        if place in layout.labels and is_nobodys(row[layout.labels[place]]):
-            has_nobodys = True
-            continue
-        # Hand-made sheets have emails under Phone, and phones under Email.
-        for value in filter(None, map(str.strip, row[place].split(_SEVERAL))):
-            if "@" in value or not (place in layout["phone"] or looks_like_phone(value)):
-                emails.append(_as_typed(value))
-            else:
-                phones.append(_whole_number(value, row, place, layout))
-    return tuple(phones), tuple(emails), has_nobodys
+        is_about_a_person = owner_of(header[:200]) == "friend" or not without_owner(header)
+        if found["text"] and _is_most(found, "text", "phone", "digits", "email"):
+            if (header and is_about_a_person) or not has_better:
+                read_as("text", place)
+        elif _is_most(found, "unusable", "phone", "digits", "email") and not has_better:
+            is_likely = has_no_header or not options.region or found["phone"] or found["digits"]
+            if is_likely:
+                read_as("phone", place)
 
 
-def _whole_number(phone: str, row: Row, place: int, layout: Layout) -> str:
-    """With the country code and the extension, where those have columns of their own."""
-    code = _DIALLING_CODE.fullmatch(_first(row, layout["country_code"]))
-    if code and "+" not in phone and not phone.startswith("00"):
-        phone = f"+{code[1]} {phone}"
-    if place in layout.extensions and (digits := re.search(r"\d+", row[layout.extensions[place]])):
-        phone = f"{phone} x{digits[0]}"
-    return phone
+def _detail_roles(header: str, found: Counter[Kind], has_emails: bool) -> list[Role]:
+    if names_another_number(header):
+        phones = found["phone"]
+    else:  # one number in three is a phone by chance
+        is_chance = 4 * (found["unusable"] + found["other"]) > found["digits"] + 4 * found["phone"]
+        phones = found["phone"] + (0 if is_chance else found["digits"])
+    emails = 0 if has_emails and names_a_handle(header) else found["email"]
+    is_labelled = label_of(header[:LONGEST_HEADER]) and found["phone"]  # `Home`, `Work`
+    if 2 * (phones + emails) < found.total() and not is_labelled:
+        return []
+    counts: dict[Role, int] = {"phone": phones, "email": emails}
+    return [role for role, count in counts.items() if count]
+
+
+def _is_most(found: Counter[Kind], *kinds: Kind) -> bool:
+    return 2 * sum(found[kind] for kind in kinds) >= found.total()
+
+
+def _may_be_details(header: str, found: Counter[Kind]) -> bool:
+    count = found["phone"] + (0 if names_a_handle(header) else found["email"] + found["text"])
+    if not names_another_number(header):
+        count += found["digits"] + found["unusable"]
+    return 4 * count >= found.total() or found["phone"] > 0
+
+
+def _forget_flags(layout: Layout, columns: list[list[str]]) -> None:
+    """`SMS` over yes and no holds no phones, and `Friend?` no names."""
+    for place in layout.of(("phone", "email", "full_name")):
+        cells = sample(columns[place])
+        if len(layout.of(DETAIL_ROLES)) > (place not in layout["full_name"]) and cells:
+            is_plain_name = place in layout["full_name"] and not owner_of(
+                layout.header[place][:200]
+            )
+            are_flags = all(answer_of(c) is not None or is_refusal(c[:200]) for c in cells)
+            if are_flags and not is_plain_name:
+                layout.remove([place])
+
+
+def _find_names(layout: Layout, columns: list[list[str]]) -> None:
+    """Where no header names one: the first column of names, and any that are headed like it."""
+    details = layout.of(DETAIL_ROLES)
+    if layout.of(NAME_ROLES) or not details:
+        return
+    header, used = layout.header, set(layout.used)
+    # After a known `Phone`, an unknown column is more often a town or a remark.
+    end = len(header) if details[0] in layout.guessed else details[0]
+    unused = [
+        place
+        for place in range(len(header))
+        if place not in used and not is_someone_elses(header, place)
+        if not (names_another_number(header[place]) or is_timestamp(header[place]))
+    ]
+    first = next((place for place in unused if place < end and are_names(columns[place])), None)
+    if first is None:
+        return
+    subject = without_owner(header[first])
+    alike = [p for p in unused if header[p] and without_owner(header[p]) == subject]
+    for place in [place for place in alike if are_names(columns[place])] or [first]:
+        layout.add("full_name", place)
+
+
+def _find_names_of_blocks(layout: Layout, columns: list[list[str]]) -> None:
+    """As in `Family, Phone, Neighbours, Phone`, and in `Name, Phone, Other name, Other phone`."""
+    header, names = layout.header, layout["full_name"]
+    details = layout["phone"] if len(layout["phone"]) > 1 else layout["email"]
+    if len(details) < 2 or not names:
+        return
+    step = 1 if not header[names[0]] and names[0] > details[0] else -1
+    taken = set(layout.used) - set(names)
+    beside = [
+        place + step
+        for place in details
+        if 0 <= place + step < len(header) and place + step not in taken
+        if are_names(columns[place + step]) and not is_someone_elses(header, place + step)
+        if header[place] == header[details[0]]
+        or place + step in names
+        or _are_a_pair(header[place + step], header[place])
+    ]
+    if len(beside) == len(details) and set(names) <= set(beside):
+        layout.block_names = layout.places["full_name"] = beside
+
+
+def _are_a_pair(name: str, detail: str) -> bool:
+    return has_name_word(name) and not set(words_of(name).split()).isdisjoint(
+        words_of(detail).split()
+    )
