@@ -51,6 +51,7 @@ EDGE_LISTS = {
     "Cytoscape's edge names": rows("{a} (kind {w}) {b}", PEOPLE),
     "a table's own key": rows("{m},{a},{b}", COUNTED, "friendship_id,requester_id,addressee_id"),
     "things of one kind": rows("{a},{b}", COUNTED, "paper,cited_paper"),
+    "names of one kind": rows("{a},{b}", PEOPLE, "author,coauthor"),
     "parents and children": rows("{a},{b}", "0123", "parent,child"),
     "triples": rows("{a},kind{w},{b}", PEOPLE, "subject,predicate,object"),
     "kind under a heading": rows("{a},kind{n},{b}", LETTERS, "person,relation,other"),

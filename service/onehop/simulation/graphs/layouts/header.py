@@ -79,6 +79,7 @@ def _is_known(cells: list[str], rest: list[list[str]]) -> bool:
     return (
         sum(map(headings.is_known, filled)) >= 2
         or any(map(headings.is_recruiter, filled))
+        or (headings.is_known(filled[0]) and headings.are_of_one_kind(*filled[:2]))
         or _are_numbered(filled, rest)
         or (headings.is_owner(filled[0]) and len(filled[0]) > 1 and len(rest) > 1)
         or (not cells[0] and bool(rest) and all(row[0] for row in rest))
