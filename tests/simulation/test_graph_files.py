@@ -176,6 +176,12 @@ def test_unpacking_stops_at_the_limit(load, monkeypatch):
         load(gzip.compress(PLAIN.encode() * 1000))
 
 
+@pytest.mark.parametrize("form", ["plain", "gzip", "bzip2", "xz", "zip from a Mac"])
+def test_looking_ahead_for_the_limit_loses_nothing(load, monkeypatch, form):
+    monkeypatch.setattr(text, "_LARGE_BYTES", 1)
+    assert edges(load(SAME_GRAPH[form])) == EDGES
+
+
 def test_a_missing_file_or_a_folder_is_named(tmp_path):
     with pytest.raises(GraphError, match=r"gone\.txt: cannot be read"):
         load_graph(str(tmp_path / "gone.txt"))

@@ -125,6 +125,7 @@ def test_a_file_past_a_limit_is_refused_within_a_cap_on_memory(tmp_path):
         ("graph [ ", "node [ id 1 ] ", 10, "500,000 nodes and edges"),
         ("*Vertices 99999999999\n", " ", 1, "500,000 nodes and edges"),
         ("*Vertices 2\n*Edgeslist\n", "1\t", 40, "limit"),
+        ("", "1 2\n", 1100, "1,073,741,824 bytes"),
         ("", "1,", 40, "line 1 is longer"),
     ]
     paths = [tmp_path / str(number) for number in range(len(hostile))]

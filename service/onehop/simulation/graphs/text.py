@@ -9,7 +9,7 @@ import re
 import zipfile
 import zlib
 from pathlib import Path, PurePosixPath
-from typing import Protocol
+from typing import IO
 
 from onehop.simulation.graphs.graph import GraphError
 
@@ -17,6 +17,7 @@ MAX_BYTES = 2**30
 MAX_MARKUP_BYTES = 2**26
 """XML, GML and Pajek take many times their size to parse."""
 
+_LARGE_BYTES = 2**27
 _UNPACKING_ERRORS = (
     OSError,
     OverflowError,
@@ -41,10 +42,6 @@ _MARKUP = re.compile(
     rb'[\x80-\xff]{0,3}\s*(<(\?xml|!|graphml|gexf)|graph\s*\[|creator "|\*vertices)', re.IGNORECASE
 )
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1f]")
-
-
-class _Stream(Protocol):
-    def read(self, size: int, /) -> bytes: ...
 
 
 def read_text(path: Path, member_hint: str) -> bytes:
@@ -73,15 +70,28 @@ def read_text(path: Path, member_hint: str) -> bytes:
     return data
 
 
-def _read_limited(stream: _Stream) -> bytes:
+def _read_limited(stream: IO[bytes] | io.BufferedIOBase) -> bytes:
     data, limit = io.BytesIO(), MAX_BYTES
     while block := stream.read(2**20):
         if not data.tell() and _MARKUP.match(block[:1000].replace(b"\0", b"")):
             limit = MAX_MARKUP_BYTES
         data.write(block)
-        if data.tell() > limit:
+        is_getting_large = data.tell() - len(block) < _LARGE_BYTES <= data.tell()
+        if data.tell() > limit or (is_getting_large and _runs_past(stream, limit)):
             raise GraphError(f"the text is larger than the limit of {limit:,} bytes")
     return data.getvalue()
+
+
+def _runs_past(stream: IO[bytes] | io.BufferedIOBase, limit: int) -> bool:
+    """Looking ahead keeps nothing, so an archive past the limit cannot fill the memory."""
+    if not stream.seekable():
+        return False
+    place = stream.tell()
+    stream.seek(limit)
+    if stream.read(1):
+        return True
+    stream.seek(place)
+    return False
 
 
 def _unpack(data: bytes, member_hint: str) -> bytes:

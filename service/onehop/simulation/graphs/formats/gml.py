@@ -20,7 +20,7 @@ _KEPT = {"graph", "node", "edge", "id", "label", "name", "source", "target", "di
 def read(text: bytes) -> Ties:
     refuse_too_large("GML", len(text), sum(1 for _ in _BLOCK.finditer(text)))
     with parsing("GML"):
-        graph = nx.parse_gml(_skeleton(text.decode()), label=None)
+        graph = nx.parse_gml(_skeleton(text.decode()), label="id")
         labels = {node: data.get("label", data.get("name")) for node, data in graph.nodes.items()}
     return named_ties("GML", labels, graph.edges(), graph.is_directed())
 

@@ -12,7 +12,7 @@ from onehop.simulation.graphs.layouts.matrix import read_matrix
 from onehop.simulation.graphs.layouts.plan import Plan
 from onehop.simulation.graphs.layouts.rows import TieRows
 from onehop.simulation.graphs.names import plain_name
-from onehop.simulation.graphs.reading import Hints, Ties, listed, shown, two_modes
+from onehop.simulation.graphs.reading import Hints, Layout, Ties, listed, shown, two_modes
 from onehop.simulation.graphs.table import Table, without_totals
 
 _SNAP_COUNT = re.compile(rb"^# *Nodes: *\d+\s+Edges: *(\d{1,15})\b", re.MULTILINE)
@@ -38,7 +38,7 @@ def read_table(text: bytes, hints: Hints) -> Ties:
         raise GraphError("the file holds no edges")
     konect = found[1].lower() if (found := _KONECT_KIND.match(text)) else None
     if konect and not hints.layout:
-        layout = "two-mode" if konect == b"bip" else "edges"
+        layout: Layout = "two-mode" if konect == b"bip" else "edges"
         hints = Hints(layout, hints.columns or ("1", "2"), hints.header)
     ties = read_matrix(table, hints) or _read_rows(table, text, hints)
     if konect in (b"sym", b"asym"):
