@@ -15,8 +15,8 @@ MOST_VALUES = 4_000_000
 
 _SPACE = re.compile(r"(?:\s++|(?://|#).*+)*+")  # and comment lines
 _START = re.compile(
-    _SPACE.pattern
-    + r'(?:\{\s*(?:["}]|\Z)|\[\s*(?:[\[\]{"]|[\d.eE+-]+\s*(?:\]|,(?!\s*\d+:)|\Z)|null|true|false|\Z))'
+    _SPACE.pattern + r'(?:\{\s*(?:["}]|\Z)'
+    r'|\[\s*(?:[\[\]{"]|[\d.eE+-]+\s*(?:\]|,(?!\s*\d+:)|\Z)|null|true|false|\Z))'
 )
 _LIST_KEYS = ("contacts", "people", "osdi:people", "items")
 _WRAPPER_KEYS = (

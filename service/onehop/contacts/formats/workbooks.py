@@ -52,7 +52,10 @@ def read_workbook(data: bytes, options: Options) -> AddressBook:
 def _sheets(data: bytes, most_rows: int) -> list[list[list[str]]]:
     command = [sys.executable, "-P", str(_UNPACKER), str(most_rows)]
     try:
-        done = subprocess.run(command, input=data, capture_output=True, timeout=_MOST_SECONDS)
+        # In a session of its own, so that Ctrl-C lets it finish with the request.
+        done = subprocess.run(
+            command, input=data, capture_output=True, timeout=_MOST_SECONDS, start_new_session=True
+        )
     except subprocess.TimeoutExpired:
         raise TooLarge(_TOO_BIG) from None
     if done.returncode == 1:  # Python's own code for a crash: the installation's fault
