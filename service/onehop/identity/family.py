@@ -10,8 +10,13 @@ from onehop.identity.likeness import Likeness, Names
 from onehop.identity.lines import Lines
 from onehop.identity.names import read_name
 from onehop.identity.several import KEYS, find_joint, is_for_several, is_mailing_list, mobiles
-from onehop.identity.sharing import find_shared
+from onehop.identity.sharing import Sharing
 
+VERDICTS = ("shared", "retired")
+
+_MAY_BE_ONE = (
+    "They share a phone or email, and their names do not tell whether they are one person."
+)
 _SAME_DETAILS = "They have a detail in common, but each has a history of their own."
 _SAME_NAME = "They have the same name and share a phone or email, but their other details differ."
 
@@ -56,15 +61,17 @@ class Family:
 
         self._read_verdicts()
         self._seal_owners()
-        self.shared = find_shared(
-            [c for c in evidence if c.id not in unsure], self.never_own, self.groups
-        )
+        sharing = Sharing([c for c in evidence if c.id not in unsure], self.never_own, self.groups)
+        self.shared = sharing.shared
         waiting = [anchor for anchor in anchors if not self._follow(anchor)]
         self._join_refs_and_tags(single + several)
         self._join_inherited()
         join_by_evidence(evidence, self.shared, self.groups)
         for card in several:
             self._introduce(card)
+        for one, other in sharing.close_calls:
+            if one in self.groups.of and other in self.groups.of:
+                self.groups.doubt(self.groups.of[one], self.groups.of[other], _MAY_BE_ONE)
 
         homeless = [card for card in single + several if not self._place(card)]
         # Full names first: "Ann" can then find the "Ann Hart" who has nothing but this line.
@@ -85,7 +92,7 @@ class Family:
     def _read_verdicts(self) -> None:
         for card in self.cards:
             for value in card.values:
-                if value.label in ("shared", "retired") and value.kind not in KEYS:
+                if value.label in VERDICTS and value.kind not in KEYS:
                     self.never_own.add(value.digest)
                     if value.label == "retired" and card.owner is not None:
                         self.retired[value.digest].append(card.owner)
@@ -223,9 +230,8 @@ class Family:
             user = self._lines.only_user(lines)
             if not fits and user and user.names.fit(name) > Likeness.OTHER:
                 fits = [user]
-            free = [each for each in fits if each.owner is None]
-            if len(free) == 1:
-                group = free[0]
+            if len(fits) == 1 and fits[0].owner is None:
+                group = fits[0]
             else:
                 group = Group()
                 self.followed[anchor.id] = anchor.values

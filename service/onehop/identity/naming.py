@@ -25,11 +25,13 @@ def best_name(cards: Sequence[Card]) -> str | None:
     return next(filter(None, (public_name(card.name) for card in named)), None)
 
 
-def _merit(name: Name, count: int) -> tuple[bool, bool, bool, int, bool, int]:
+def _merit(name: Name, count: int) -> tuple[int, ...]:
     text = name.public or ""
     is_full = bool(name.surnames) or name.is_trade
+    has_note = not is_full and " " in text
     is_tidy = "," not in text and not text.islower() and not text.isupper()
-    return not name.is_group, is_full, bool(name.given), count, is_tidy, len(text)
+    is_plain = bool(name.given), name.has_known_given and not is_full, not has_note
+    return not name.is_group, is_full, *is_plain, count, is_tidy, len(text)
 
 
 def other_partner(card: Card, names_of_one: Names) -> str | None:

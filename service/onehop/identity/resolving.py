@@ -1,15 +1,14 @@
 """From cards to identities, one family at a time."""
 
-from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 
 from onehop.identity.businesses import is_business
-from onehop.identity.cards import Card, Doubt, Identity, Resolution, Role, Value
-from onehop.identity.family import Family, is_bare_ref
-from onehop.identity.groups import Group
+from onehop.identity.cards import Card, Doubt, Identity, Resolution, Value
+from onehop.identity.describing import describe
+from onehop.identity.family import VERDICTS, Family, is_bare_ref
 from onehop.identity.linking import split_by_family
-from onehop.identity.naming import best_name, other_partner
-from onehop.identity.several import is_for_several, is_mailing_list
+from onehop.identity.naming import best_name
+from onehop.identity.several import is_for_several, is_line
 
 
 def resolve(cards: Sequence[Card], crowded: Collection[int]) -> Resolution:
@@ -17,11 +16,10 @@ def resolve(cards: Sequence[Card], crowded: Collection[int]) -> Resolution:
     identities: list[Identity] = []
     doubts: list[Doubt] = []
     for members in split_by_family(cards, crowded):
-        if _is_plainly_one(members, crowded):
-            identities.append(_as_one(members))
+        if identity := _plainly_one(members, crowded):
+            identities.append(identity)
             continue
-        found = _resolve_family(Family(members, crowded))
-        start = len(identities)
+        found, start = describe(Family(members, crowded)), len(identities)
         identities += found.identities
         doubts += [Doubt(start + d.first, start + d.second, d.reason) for d in found.doubts]
     order = sorted(range(len(identities)), key=lambda place: identities[place].cards[0])
@@ -32,115 +30,36 @@ def resolve(cards: Sequence[Card], crowded: Collection[int]) -> Resolution:
     )
 
 
-def _is_plainly_one(cards: list[Card], crowded: Collection[int]) -> bool:
-    """Most families are one card, and need no weighing."""
-    card = cards[0]
-    return (
-        len(cards) == 1
-        and card.nature == "listed"
-        and bool(card.values)
-        and not any(v.digest in crowded or v.label in ("shared", "retired") for v in card.values)
-        and not is_for_several(card)
-    )
-
-
-def _as_one(cards: list[Card]) -> Identity:
-    values = list({value.digest: value for value in cards[0].values}.values())
+def _plainly_one(cards: list[Card], crowded: Collection[int]) -> Identity | None:
+    """A shortcut to the same result for most families, which leave nothing to weigh."""
+    values: dict[int, Value] = {}
+    for card in cards:
+        if card.nature != "listed" or is_for_several(card):
+            return None
+        for value in card.values:
+            if value.digest in crowded or value.label in VERDICTS:
+                return None
+            values.setdefault(value.digest, value)
+    own = list(values.values())
+    if not own or (len(cards) > 1 and not _cannot_conflict(cards, own)):
+        return None
+    evidence = [card for card in cards if not is_bare_ref(card)]
     return Identity(
-        (cards[0].id,),
-        tuple([(value, "own") for value in values]),
+        tuple([card.id for card in cards]),
+        tuple([(value, "own") for value in own]),
         best_name(cards),
-        is_bare_ref(cards[0]) or not is_business(cards, values),
+        not is_business(evidence, own),
         None,
     )
 
 
-def _resolve_family(family: Family) -> Resolution:
-    people = family.settle()
-    listed_on: dict[int, list[Group]] = defaultdict(list)
-    for group in people:
-        group.cards = sorted({card.id: card for card in group.cards}.values())
-        for card in group.cards:
-            listed_on[card.id].append(group)
-    texts = {v.digest: v.text for card in family.cards for v in card.values if v.text}
-    places = {
-        card.id: {value.digest: place for place, value in enumerate(card.values)}
-        for card in family.cards
-        if len(listed_on[card.id]) > 1
-    }
-    values = {group: _values_of(group, family, places) for group in people}
-    users = Counter(digest for each in values.values() for digest in each)
-
-    def role(group: Group, digest: int) -> Role:
-        if group.owner in family.retired.get(digest, ()):
-            return "retired"
-        if values[group][digest].kind in ("ref", "tag"):
-            return "own"
-        is_stray = digest not in family.groups.of and digest not in family.shared
-        return "shared" if users[digest] > 1 or digest in family.never_own or is_stray else "own"
-
-    def identity(group: Group) -> Identity:
-        roles = [
-            (value if value.text else value._replace(text=texts.get(digest)), role(group, digest))
-            for digest, value in values[group].items()
-        ]
-        roles.sort(key=lambda pair: pair[1] != "own")
-        alone = [
-            card
-            for card in group.cards
-            if card.id not in places and (card.nature == "seed" or not is_mailing_list(card))
-        ]
-        name = best_name(alone) or _name_from_a_couples_card(group, listed_on)
-        is_person = any(card.nature == "seed" for card in group.cards) or not is_business(
-            [card for card in alone if card.nature == "listed" and not is_bare_ref(card)],
-            [value for value, role in roles if role == "own"],
-        )
-        ids = tuple(card.id for card in group.cards)
-        return Identity(ids, tuple(roles), name, is_person, group.owner)
-
-    def order(group: Group) -> tuple[int, int]:
-        first = group.cards[0].id
-        on_card = places.get(first, {})
-        return first, min((on_card[d] for d in group.digests if d in on_card), default=0)
-
-    people.sort(key=order)
-    return Resolution([identity(group) for group in people], _doubts(family, people))
-
-
-def _values_of(group: Group, family: Family, places: dict[int, dict[int, int]]) -> dict[int, Value]:
-    found: dict[int, Value] = {}
-    holder = family.groups.of
-    for card in group.cards:
-        values = family.followed.get(card.id, card.values)
-        if card.id in places and len(values) > len(group.digests) + 12:
-            on_card = places[card.id]
-            values = [values[n] for n in sorted(on_card[d] for d in group.digests if d in on_card)]
-        elif card.nature == "listed" and is_mailing_list(card):
-            values = [value for value in values if value.digest in holder]
-        is_decided = card.owner is not None
-        for value in values:
-            is_ours = holder.get(value.digest, group) is group
-            if is_ours or (is_decided and value.kind in ("phone", "email")):
-                found.setdefault(value.digest, value)
-    return found
-
-
-def _name_from_a_couples_card(group: Group, listed_on: dict[int, list[Group]]) -> str | None:
-    for card in group.cards:
-        if len(both := listed_on[card.id]) == 2:
-            partner = both[0] if both[1] is group else both[1]
-            if name := other_partner(card, partner.names):
-                return name
-    return None
-
-
-def _doubts(family: Family, people: list[Group]) -> list[Doubt]:
-    place = {group: n for n, group in enumerate(people)}
-    reasons: dict[tuple[int, int], str] = {}
-    for one, other, reason in family.groups.doubts:
-        one, other = one.current(), other.current()
-        can_merge = one.ref is None or other.ref is None
-        if one is not other and can_merge and one in place and other in place:
-            first, second = sorted((place[one], place[other]))
-            reasons.setdefault((first, second), reason)
-    return [Doubt(first, second, reason) for (first, second), reason in reasons.items()]
+def _cannot_conflict(cards: list[Card], values: list[Value]) -> bool:
+    """One value, or two of which one is on every card, from different books and with no line."""
+    if len(values) > 2 or not all(value.text for value in values):
+        return False
+    if len(values) == 2 and values[0].kind == values[1].kind:
+        return False
+    if len({card.book for card in cards}) < len(cards):
+        return False
+    alone = {card.values[0].digest for card in cards if len(card.values) == 1}
+    return len(alone) < 2 and not any(is_line(value) for card in cards for value in card.values)

@@ -15,6 +15,8 @@ from onehop.identity.names import read_name
 from onehop.identity.several import is_line
 
 _MOST_WITNESSES = 8
+_MOST_CARDS = 50
+"""How many are looked at, so that a switchboard costs no more than a landline."""
 
 # Points for two witnesses being different people. From `_ENOUGH` on, the value is shared.
 _ENOUGH = 3
@@ -27,9 +29,11 @@ _FOR_NAMES = {
     Likeness.ALIKE: -3,
     Likeness.SAME: -9,
 }
+_NO_NAMES = -1
 _IN_ONE_BOOK = 4
 _LABELLED_AS_LINE = 3
 _TWO_MOBILES = 3
+_MANY_OF_A_KIND, _MANY = 4, 4
 _WITNESS_IS_LINE = {"phone": -3, "email": -1}
 _STANDS_ALONE = -2
 
@@ -38,39 +42,72 @@ _STANDS_ALONE = -2
 class _Use:
     """What the cards say of one value."""
 
+    digest: int
     kind: Kind
     cards: list[Card] = field(default_factory=list)
     names: Names = field(default_factory=Names)
+    is_named: bool = False
     as_line: int = 0
     as_mobile: int = 0
     alone: int = 0
+    """How many cards have an individual's name and nothing but this value."""
 
     @property
     def is_line(self) -> bool:
-        if self.alone:
-            return self.as_line > self.as_mobile
-        return self.as_line > 0 and self.as_line >= self.as_mobile
+        is_tied = self.as_line == self.as_mobile > 0 and not self.alone
+        return self.as_line > self.as_mobile or is_tied
 
 
-def find_shared(cards: Sequence[Card], known: Collection[int], decided: Groups) -> set[int]:
-    """`cards` are each for one person. The result includes the values `known` to be shared."""
-    uses = _uses(cards)
-    shared = set(known)
-    suspects = [
-        (digest, use)
-        for digest, use in uses.items()
-        if len(use.cards) > 1
-        and use.kind in ("phone", "email")
-        and digest not in shared
-        and digest not in decided.of
-    ]
-    # A line is no witness, so the likeliest lines are judged first.
-    suspects.sort(key=lambda pair: (not pair[1].is_line, pair[1].alone / len(pair[1].cards)))
-    for digest, use in suspects:
-        witnesses = _witnesses(digest, uses, shared)
-        if _witnesses_differ(use, witnesses, uses, decided) or _names_differ(use):
-            shared.add(digest)
-    return shared
+class Sharing:
+    def __init__(self, cards: Sequence[Card], known: Collection[int], decided: Groups) -> None:
+        """`cards` are each for one person, and `decided` holds what owners' sealed cards say."""
+        self.shared = set(known)
+        self.close_calls: list[tuple[int, int]] = []
+        """Pairs of witnesses that were taken for two people, and may be one."""
+        self._uses = _uses(cards)
+        self._decided = decided.of
+        suspects = [
+            use
+            for digest, use in self._uses.items()
+            if len(use.cards) > 1
+            and use.kind in ("phone", "email")
+            and digest not in known
+            and digest not in decided.of
+        ]
+        # A line is no witness, so the likeliest lines are judged first.
+        suspects.sort(key=lambda use: (not use.is_line, use.alone / len(use.cards)))
+        for use in suspects:
+            if self._witnesses_differ(use) or _full_names_differ(use):
+                self.shared.add(use.digest)
+
+    def _witnesses_differ(self, use: _Use) -> bool:
+        books: dict[int, set[int | None]] = defaultdict(set)
+        for card in use.cards:
+            for value in card.values:
+                if value.digest != use.digest and value.digest not in self.shared:
+                    books[value.digest].add(card.book)
+        if len(books) < 2:
+            return False
+        kinds = [self._uses[digest].kind for digest in books]
+        if kinds.count("ref") > 1 or len(books) > 2 * MOST_VALUES:
+            return True
+        witnesses = [self._uses[digest] for digest in islice(books, _MOST_WITNESSES)]
+        for one, other in combinations(witnesses, 2):
+            if one.digest in self._decided and other.digest in self._decided:
+                if self._decided[one.digest] is self._decided[other.digest]:
+                    continue
+                return True
+            likeness = one.names.compare(other.names)
+            points = _FOR_NAMES[likeness] + _points_for_values(use, one, other)
+            if one.kind == other.kind and kinds.count(one.kind) >= _MANY:
+                points += _MANY_OF_A_KIND
+            if (books[one.digest] & books[other.digest]) - {None}:
+                points += _IN_ONE_BOOK
+            if points >= _ENOUGH and not _stand_together(one, other):
+                if len(books) == 2 and _is_close_call(use, one, other, likeness):
+                    self.close_calls.append((one.digest, other.digest))
+                return True
+        return False
 
 
 def _uses(cards: Sequence[Card]) -> dict[int, _Use]:
@@ -80,51 +117,20 @@ def _uses(cards: Sequence[Card]) -> dict[int, _Use]:
         for value in card.values:
             use = uses.get(value.digest)
             if use is None:
-                use = uses[value.digest] = _Use(value.kind)
+                use = uses[value.digest] = _Use(value.digest, value.kind)
             use.cards.append(card)
             use.names.add(name)
+            use.is_named |= bool(card.name)
             use.alone += len(card.values) == 1 and bool(name.given)
-            if value.kind == "phone":
-                use.as_line += is_line(value)
-                use.as_mobile += value.label == "mobile"
+            use.as_line += is_line(value)
+            use.as_mobile += value.label == "mobile"
     return uses
 
 
-def _witnesses(digest: int, uses: dict[int, _Use], shared: set[int]) -> dict[int, list[Card]]:
-    witnesses = defaultdict(list)
-    for card in uses[digest].cards:
-        for value in card.values:
-            other = value.digest
-            if other != digest and other not in shared:
-                witnesses[other].append(card)
-    return witnesses
-
-
-def _witnesses_differ(
-    use: _Use, witnesses: dict[int, list[Card]], uses: dict[int, _Use], decided: Groups
-) -> bool:
-    if len(witnesses) < 2:
-        return False
-    if sum(uses[digest].kind == "ref" for digest in witnesses) > 1:
-        return True
-    if len(witnesses) > 2 * MOST_VALUES and not use.alone:
-        return True
-    for one, other in combinations(islice(witnesses, _MOST_WITNESSES), 2):
-        if one in decided.of and other in decided.of:
-            if decided.of[one] is decided.of[other]:
-                continue
-            return True
-        points = _points(use, uses[one], uses[other])
-        if points + _IN_ONE_BOOK < _ENOUGH or _stand_together(uses[one], other):
-            continue
-        books = {card.book for card in witnesses[one]} - {None}
-        if points >= _ENOUGH or any(card.book in books for card in witnesses[other]):
-            return True
-    return False
-
-
-def _points(use: _Use, one: _Use, other: _Use) -> int:
-    points = _FOR_NAMES[one.names.compare(other.names)] + _STANDS_ALONE * min(use.alone, 2)
+def _points_for_values(use: _Use, one: _Use, other: _Use) -> int:
+    points = _STANDS_ALONE * min(use.alone, 2)
+    if not (one.is_named or other.is_named):
+        points += _NO_NAMES
     if use.is_line:
         points += _LABELLED_AS_LINE
     if one.is_line or other.is_line:
@@ -134,21 +140,31 @@ def _points(use: _Use, one: _Use, other: _Use) -> int:
     return points
 
 
-def _stand_together(use: _Use, digest: int) -> bool:
-    return any(value.digest == digest for card in use.cards[:50] for value in card.values)
+def _stand_together(one: _Use, other: _Use) -> bool:
+    cards = one.cards[:_MOST_CARDS]
+    return any(value.digest == other.digest for card in cards for value in card.values)
 
 
-def _names_differ(use: _Use) -> bool:
+def _is_close_call(use: _Use, one: _Use, other: _Use, likeness: Likeness) -> bool:
+    """Two full names that differ are a couple or colleagues, and not worth anyone's review."""
+    if use.is_line or likeness <= Likeness.OTHER:
+        return False
+    are_full = all(any(name.surnames for name in each.names.counts) for each in (one, other))
+    return not (are_full and likeness == Likeness.UNLIKE)
+
+
+def _full_names_differ(use: _Use) -> bool:
     """Without witnesses, it takes two full names in one book, or on a home or work line."""
     if len(use.names.counts) < 2:
         return False
-    books: dict[int | None, Names] = defaultdict(Names)
+    books: dict[int | None, list[Card]] = defaultdict(list)
     for card in use.cards:
-        name = read_name(card.name)
-        if name.surnames and (use.is_line or card.book is not None):
-            books[None if use.is_line else card.book].add(name)
-    return any(
-        compare(a, b) <= Likeness.OTHER
-        for names in books.values()
-        for a, b in combinations(names.usual(), 2)
-    )
+        books[card.book].append(card)
+    books.pop(None, None)
+    for cards in [use.cards] if use.is_line else books.values():
+        if len(cards) > 1:
+            names = [read_name(card.name) for card in cards]
+            full = Names(*[name for name in names if name.surnames]).usual()
+            if any(compare(a, b) <= Likeness.OTHER for a, b in combinations(full, 2)):
+                return True
+    return False
