@@ -71,7 +71,7 @@ def _schema(place, old, new, is_request):
         yield f"{place} has another type or default"
     for kind in old_forms.keys() & new_forms.keys():
         was, now = old_forms[kind], new_forms[kind]
-        if not _fits(narrow[kind], wide[kind]):
+        if not _fits(narrow[kind], wide[kind]) and not _is_echoed(place, was, now):
             yield f"{place} has other limits, values or required fields"
         if "items" in was:
             yield from _schema(f"{place}[]", was["items"], now.get("items", {}), is_request)
@@ -80,6 +80,11 @@ def _schema(place, old, new, is_request):
                 yield from _schema(f"{place}.{name}", field, now["properties"][name], is_request)
             else:
                 yield f"{place}.{name} is gone"
+
+
+def _is_echoed(place, was, now):
+    """An answer that repeats the request has a new value only for a caller who sent it."""
+    return place.endswith("200.outcome") and set(was["enum"]) <= set(now["enum"])
 
 
 def _fits(narrow, wide):

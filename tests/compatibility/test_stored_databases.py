@@ -10,12 +10,12 @@ from sqlalchemy import MetaData, create_engine
 from onehop.campaigns.verification import verify
 from onehop.storage.database import Database
 from onehop.storage.migrate import alembic_config
-from tests.compatibility.stored import FOLDER, MIGRATIONS, migration_checksum
+from tests.compatibility.stored import FOLDER, migration_checksum
 from tests.support.campaigns import email, phone
 from tests.support.databases import connect, empty_database, sql
 from tests.support.servers import serving
 
-REVISIONS = sorted(file.name.partition("_")[0] for file in MIGRATIONS.glob("*.py"))
+REVISIONS = sorted(file.stem for file in FOLDER.glob("*.sql"))
 
 
 def facts_of(revision):

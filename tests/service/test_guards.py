@@ -77,7 +77,7 @@ def test_odd_paths_and_queries_get_problems(client, http):
         "/v1/campaigns/%00": 404,
         f"{here}/people/%00": 404,
         f"{here}/webhooks/%00/deliveries": 404,
-        f"{here}/reports": 405,
+        f"{here}/seeds": 405,
         f"{here}/people?cursor=99999999999999999999": 422,
         f"{here}/people?search=%00": 422,
         f"{here}/people?limit=0": 422,

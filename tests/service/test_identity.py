@@ -153,7 +153,7 @@ def test_a_mailing_lists_card_merges_nobody(campaign):
     club = {"name": "Book club", "emails": [member["emails"][0] for member in members]}
     campaign.report(members, person="a")
     report = campaign.report([club, "x"], person="b")
-    assert (report.covered, "differently named" in report.skipped[0].reason) == (7, True)
+    assert (report.covered, report.person.degree) == (7, 5)
 
 
 def test_a_line_found_to_be_shared_keeps_one_of_its_holds(client):

@@ -19,16 +19,16 @@ def undo(http, campaign, person):
 
 def test_it_reaches_details_that_only_an_idle_campaign_links(client):
     linking = Driver(client, seeds=[ONE])
-    Driver(client, seeds=[phone("202-555-0101", emails=["one@example.org"])])
     Driver(client).opt_out([phone(LINE)])
     linking.delete_campaign()
-    assert is_out(client, phone("202-555-0101"))
+    assert is_out(client, email("one@example.org"))
 
 
 def test_undoing_one_of_a_household_leaves_the_other_out(client, http):
     campaign = Driver(client, seeds=[ONE, TWO])
     campaign.opt_out([TWO])
-    assert campaign.counts("opted_out") == (2,)
+    assert campaign.counts("opted_out") == (1,)
+    assert campaign.find("One").phones == []
     assert not is_out(client, email("one@example.org"))
     undo(http, campaign, email("one@example.org"))
     assert campaign.find("Two").state == "opted_out"

@@ -50,7 +50,7 @@ def test_an_opt_out_survives_a_merge_and_the_campaigns_deletion(client):
     campaign.opt_out([phone(NUMBER)])
     assert campaign.report([CARD], person="a").covered == 1
     campaign.delete_campaign()
-    assert Driver(client, seeds=[email(ADDRESS)]).recommend().items == []
+    assert Driver(client, seeds=[phone(NUMBER)]).recommend().items == []
 
 
 def test_an_opt_out_list_can_be_uploaded(client, http):
@@ -82,7 +82,7 @@ def test_after_an_erasure_the_database_holds_none_of_their_details(server, clien
     elsewhere.ask()
     campaign = Driver(client, seeds=[phone(NUMBER), email(ADDRESS)])
     campaign.add_webhook("https://unresolved.example")
-    campaign.recommend(2)
+    campaign.recommend()
     recruit = campaign.report(["b", CARD], person=phone(NUMBER)).person
     retried = campaign.recommend(idempotency_key="k")
     assert retried.items[0].referrers[0].name == "Zebedee Sample"
@@ -152,7 +152,9 @@ def test_an_erasure_takes_in_whoever_turns_out_to_be_the_same_person(server, cli
     campaign.report([phone(NUMBER, ref="member-77"), email(ADDRESS, name="Zebedee")], person="a")
     campaign.erase(campaign.find("member-77").id)
     assert campaign.report([CARD], person="a").covered == 1
-    assert [detail for detail in DETAILS if detail in repr(dump(server.database_url)).lower()] == []
+    assert campaign.people(search="zebedee").items == []
+    campaign.erase(campaign.people(state="erased").items[0].id)
+    assert details_in(server) == []
 
 
 def test_an_erased_persons_ref_is_still_not_anothers(client):

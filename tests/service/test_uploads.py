@@ -34,7 +34,7 @@ def test_a_dry_run_gives_the_same_counts_and_stores_nothing(server, client, http
     assert dump(server.database_url) == before
     real = http.post(path, content=file, headers={"Idempotency-Key": "k"})
     assert (dry.status_code, real.status_code) == (200, 201)
-    assert dry.json() == real.json() | {"dry_run": True}
+    assert dry.json() == real.json() | {"dry_run": True, "id": None}
     assert len(real.json()["skipped"]) == 1
 
 

@@ -4,10 +4,12 @@ import pytest
 
 from onehop.campaigns.lifecycle import list_campaigns
 from onehop.campaigns.verification import verify
+from onehop.storage.tables import metadata
 from tests.support.databases import KINDS, empty_database, sql
 from tests.support.servers import serving
 
-_EMPTIED = ["ties", "identifiers", "people", "target_list", "campaigns", "opt_outs"]
+_EMPTIED = [table.name for table in metadata.sorted_tables if not table.foreign_keys]
+_EMPTIED.remove("installation")
 
 
 @pytest.fixture(params=KINDS)

@@ -2,32 +2,45 @@
 
 import secrets
 from contextlib import ExitStack
+from typing import Any
 
 from sqlalchemy import bindparam, delete, select
 
 from onehop.campaigns.errors import Conflict, NotFound, invalid_field
 from onehop.campaigns.paging import cursor_number, page
-from onehop.campaigns.people.entries import Entries, as_contact, check_region, make_entries
+from onehop.campaigns.people.submissions import Submission, as_contact, check_region, submit
 from onehop.campaigns.people.views import campaign_view
 from onehop.campaigns.recruiting.seeds import store_seeds
 from onehop.campaigns.service import Context
-from onehop.campaigns.unit.idempotency import idempotently_in
+from onehop.campaigns.unit.idempotency import idempotently, idempotently_in
 from onehop.campaigns.unit.rows import CampaignRow
 from onehop.campaigns.unit.transactions import changing, check_key, open_campaign, reading
+from onehop.campaigns.unit.unit import Unit
 from onehop.models import Campaign, CampaignChange, NewCampaign, Page
+from onehop.models.campaigns import CLEARABLE_SETTINGS
 from onehop.storage import tables
 from onehop.storage.sql import Now
 from onehop.storage.tables import campaigns
 from onehop.storage.transaction import Transaction
 
 _INSERT = campaigns.insert().values({c.name: bindparam(c.name) for c in campaigns.c[1:]}).inline()
+_WITHOUT_FOREIGN_KEYS = (
+    tables.ties.c.recruit_id,
+    tables.identifiers.c.person_id,
+    tables.doubts.c.first_id,
+    tables.distinctions.c.first_id,
+    tables.entry_values.c.entry_id,
+    tables.entries.c.id,
+    tables.reports.c.id,
+    tables.people.c.id,
+)
 
 
 def create_campaign(context: Context, request: NewCampaign) -> Campaign:
     context.caller.require("admin")
     check_region(request.region)
     public_id = f"c{secrets.token_hex(8)}"
-    seeds = make_entries(context, public_id, list(map(as_contact, request.seeds)), request.region)
+    seeds = submit(context, public_id, list(map(as_contact, request.seeds)), request.region)
     with context.service.database.writing() as tx:
         check_key(context, tx)
         return idempotently_in(
@@ -40,14 +53,19 @@ def create_campaign(context: Context, request: NewCampaign) -> Campaign:
 
 
 def _create(
-    context: Context, tx: Transaction, public_id: str, request: NewCampaign, seeds: Entries
+    context: Context, tx: Transaction, public_id: str, request: NewCampaign, seeds: Submission
 ) -> tuple[Campaign, int]:
     now, opt_out_version = tx.row(select(Now(), tables.installation.c.opt_out_version))
     settings = request.model_dump(exclude={"seeds", "degree_distribution"})
     if request.random_seed is None:
         settings["random_seed"] = secrets.randbits(48)  # fits a JavaScript number
     row = CampaignRow(
-        id=0, public_id=public_id, created_at=now, opt_outs_seen=opt_out_version, **settings
+        id=0,
+        public_id=public_id,
+        id_key=secrets.token_hex(16),
+        created_at=now,
+        opt_outs_seen=opt_out_version,
+        **settings,
     )
     tx.run(_INSERT, **vars(row))
     unit = open_campaign(context, tx, public_id, ExitStack())
@@ -91,24 +109,31 @@ def list_campaigns(context: Context, limit: int, cursor: str | None = None) -> P
 
 def update_campaign(context: Context, campaign_id: str, request: CampaignChange) -> Campaign:
     check_region(request.region)
+    given = request.model_dump(exclude_unset=True).items()
+    wanted = {name: new for name, new in given if new is not None or name in CLEARABLE_SETTINGS}
     with changing(context, campaign_id, "organiser") as unit:
-        campaign = unit.campaign
-        committed = campaign.recruited + campaign.reserved
-        if request.budget is not None and request.budget < committed:
-            detail = f"The budget cannot go below {committed}: that much is spent or reserved."
-            raise Conflict("budget_too_small", detail)
-        given = request.model_dump(exclude_none=True)
-        if changed := {name: new for name, new in given.items() if new != vars(campaign)[name]}:
-            vars(campaign).update(changed)
-            unit.record_event(
-                "campaign.updated",
-                fields=sorted(changed),
-                budget=campaign.budget,
-                status=campaign.status,
-                policy=campaign.policy,
-            )
-    if "policy" in changed:
+        policy = unit.campaign.policy
+        campaign = idempotently(unit, ("update", wanted), Campaign, lambda: _update(unit, wanted))
+    if unit.campaign.policy != policy:
         context.service.cache.forget(campaign_id)
+    return campaign
+
+
+def _update(unit: Unit, wanted: dict[str, Any]) -> Campaign:
+    campaign = unit.campaign
+    committed = campaign.recruited + campaign.reserved
+    if wanted.get("budget", committed) < committed:
+        detail = f"The budget cannot go below {committed}: that much is spent or reserved."
+        raise Conflict("budget_too_small", detail)
+    if changed := {name: new for name, new in wanted.items() if new != vars(campaign)[name]}:
+        vars(campaign).update(changed)
+        unit.record_event(
+            "campaign.updated",
+            fields=sorted(changed),
+            budget=campaign.budget,
+            status=campaign.status,
+            policy=campaign.policy,
+        )
     return campaign_view(campaign)
 
 
@@ -117,7 +142,7 @@ def delete_campaign(context: Context, campaign_id: str) -> None:
     context.caller.require("organiser", campaign_id)
     with context.service.database.writing() as tx:
         campaign = open_campaign(context, tx, campaign_id, ExitStack()).campaign
-        for key in (tables.ties.c.recruit_id, tables.identifiers.c.person_id, tables.people.c.id):
+        for key in _WITHOUT_FOREIGN_KEYS:
             rows = key.between(bindparam("first"), bindparam("last"))
             tx.run(delete(key.table).where(rows), **campaign.id_range)
         tx.run(delete(tables.target_list).where(tables.target_list.c.campaign_id == campaign.id))

@@ -1,4 +1,4 @@
-"""Recounts a campaign from its ties, and compares that with everything derived from them."""
+"""Works a campaign out afresh from its evidence, and compares that with all that is stored."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -6,11 +6,15 @@ from collections.abc import Iterator
 import numpy as np
 from sqlalchemy import bindparam, select
 
-from onehop.campaigns.people import roster
+from onehop import identity
+from onehop.campaigns.people import entries, identifiers, reports, roster, ties
+from onehop.campaigns.people.entries import Entry
+from onehop.campaigns.people.resolving import stand_in
+from onehop.campaigns.privacy import suppression
 from onehop.campaigns.recruiting import holds
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.journal import unpack
-from onehop.campaigns.unit.rows import NUMBER_MASK, PersonRow
+from onehop.campaigns.unit.rows import NUMBER_MASK, IdentifierRow, PersonRow
 from onehop.campaigns.unit.transactions import reading
 from onehop.campaigns.unit.unit import Unit
 from onehop.recommender.changes import Kind
@@ -30,7 +34,15 @@ def verify(context: Context, campaign_id: str) -> list[str]:
         ours = tables.ties.c.recruit_id.between(bindparam("first"), bindparam("last"))
         for recruit, contact in tx.rows(select(tables.ties).where(ours), **ids):
             contacts[recruit].add(contact)
-        checks = (_check_degrees, _check_counts, _check_holds, _check_links, _check_journal)
+        checks = (
+            _check_degrees,
+            _check_counts,
+            _check_holds,
+            _check_identifiers,
+            _check_ties,
+            _check_evidence,
+            _check_journal,
+        )
         return [fault for check in checks for fault in check(unit, people, dict(contacts))]
 
 
@@ -58,11 +70,12 @@ def _check_degrees(unit: Unit, people: dict[int, PersonRow], contacts: Contacts)
 def _check_counts(unit: Unit, people: dict[int, PersonRow], contacts: Contacts) -> Iterator[str]:
     campaign = unit.campaign
     recruits = {p.id for p in people.values() if p.state == "recruit"}
-    reached = recruits.union(*contacts.values()) & people.keys()
-    states = Counter(p.state for p in people.values() if not p.is_out)
+    in_network = recruits.union(*contacts.values()) & people.keys()
+    states = Counter(p.state for p in people.values() if p.may_be_contacted)
     recounted = {
         "recruited": len(recruits),
-        "covered": sum(people[each].counts(campaign) for each in reached),
+        "covered": sum(people[each].counts(campaign) for each in in_network),
+        "reached": sum(people[x].counts(campaign) and people[x].reached for x in in_network),
         "frontier": states.total() - states["recruit"],
         "reserved": states["held"],
         "cooling_down": states["cooling_down"] + states["call_back"],
@@ -70,7 +83,7 @@ def _check_counts(unit: Unit, people: dict[int, PersonRow], contacts: Contacts) 
         "unreachable": states["unreachable"],
         "opted_out": sum(p.opted_out for p in people.values()),
         "erased": sum(p.erased for p in people.values()),
-        "unlisted": len(people) - len(reached),
+        "unlisted": len(people) - len(in_network),
     }
     for name, count in recounted.items():
         if count != vars(campaign)[name]:
@@ -91,29 +104,94 @@ def _check_holds(unit: Unit, people: dict[int, PersonRow], _: Contacts) -> Itera
     yield from _wrong(unit, "people whose state and hold disagree", sorted(on_hold ^ held))
 
 
-def _check_links(unit: Unit, people: dict[int, PersonRow], _: Contacts) -> Iterator[str]:
-    link, opt_outs = tables.identifiers.c, tables.opt_outs
-    query = (
-        select(
-            link.person_id, opt_outs.c.active & (link.role != "retired"), link.value.is_not(None)
-        )
-        .outerjoin_from(tables.identifiers, opt_outs, link.digest == opt_outs.c.digest)
-        .where(link.person_id.between(bindparam("first"), bindparam("last")))
-    )
-    rows = unit.tx.rows(query, **unit.campaign.id_range)
-    strays = [each for each, _, _ in rows if each not in people]
+def _check_identifiers(unit: Unit, people: dict[int, PersonRow], _: Contacts) -> Iterator[str]:
+    ours = tables.identifiers.c.person_id.between(bindparam("first"), bindparam("last"))
+    theirs = defaultdict(list)
+    for row in unit.tx.tuples(select(tables.identifiers).where(ours), **unit.campaign.id_range):
+        theirs[row[1]].append(IdentifierRow._make(row))
+    strays = [each for each in theirs if each not in people]
     yield from _wrong(unit, "people who have identifiers but do not exist", strays)
     uses = Counter(p.ref for p in people.values() if p.ref is not None)
     yield from _wrong(
         unit, "people who share a ref", [p.id for p in people.values() if uses[p.ref or ""] > 1]
     )
-    flagged = {p.id for p in people.values() if p.opted_out}
     if unit.campaign.opt_outs_seen >= unit.opt_out_version:
-        wrong = sorted(flagged ^ {each for each, active, _ in rows if active})
+        out = suppression.covered(unit, {row.digest for rows in theirs.values() for row in rows})
+        wrong = [
+            p.id
+            for p in people.values()
+            if suppression.judge(theirs[p.id], out) != (p.opted_out, theirs[p.id])
+        ]
         yield from _wrong(unit, "people whose opt-out is not applied", wrong)
-    detailed = {each for each, _, has_value in rows if has_value}
-    wrong = [p.id for p in people.values() if p.erased and (p.id in detailed or p.name or p.ref)]
+    erased = (p for p in people.values() if p.erased)
+    wrong = [p.id for p in erased if p.name or p.ref or any(row.value for row in theirs[p.id])]
     yield from _wrong(unit, "erased people who have details", wrong)
+
+
+def _check_ties(unit: Unit, people: dict[int, PersonRow], contacts: Contacts) -> Iterator[str]:
+    recruits = [p.id for p in people.values() if p.state == "recruit"]
+    reported = ties.as_reported(unit, recruits)
+    wrong = [each for each in recruits if reported[each].keys() != contacts.get(each, set())]
+    yield from _wrong(unit, "recruits whose ties are not what they reported", wrong)
+    sent = reports.of_people(unit, recruits)
+    silent = sorted(set(recruits) - {report.person_id for report in sent})
+    yield from _wrong(unit, "recruits who have no report", silent)
+    listings = Counter(digest for report in sent for digest in reports.bare_refs(report))
+    holders = (row for row in identifiers.by_digest(unit, listings) if row.kind == "ref")
+    recounted = {row.person_id: listings[row.digest] for row in holders}
+    wrong = [p.id for p in people.values() if p.bare_listings != recounted.get(p.id, 0)]
+    yield from _wrong(unit, "people whose ref is counted wrongly", wrong)
+
+
+def _check_evidence(unit: Unit, people: dict[int, PersonRow], _: Contacts) -> Iterator[str]:
+    """The people must be those that the entries give when they are all read at once."""
+    ours = tables.entries.c.id.between(bindparam("first"), bindparam("last"))
+    rows = unit.tx.tuples(select(tables.entries).where(ours), **unit.campaign.id_range)
+    kept = {entry.id: entry for entry in sorted(map(entries.from_row, rows))}
+    entries_of = defaultdict(list)
+    for entry in kept.values():
+        for person_id in entry.people:
+            entries_of[person_id].append(entry.id)
+    strays = [each for each in entries_of if each not in people]
+    yield from _wrong(unit, "people who have entries but do not exist", strays)
+    unfounded = [
+        p.id
+        for p in people.values()
+        if not (p.id in entries_of or p.bare_listings or p.stays_known)
+    ]
+    yield from _wrong(unit, "people of whom there is no evidence", unfounded)
+    afresh = Counter(
+        (tuple(card for card in someone.cards if card in kept), someone.owner)
+        for someone in resolve_from_scratch(unit, kept, people)
+    )
+    wrong = [
+        each
+        for each, theirs in entries_of.items()
+        if not (afresh[tuple(theirs), each] or afresh[tuple(theirs), None])
+    ]
+    yield from _wrong(unit, "people whom a fresh reading of the entries does not give", wrong)
+
+
+def resolve_from_scratch(
+    unit: Unit, kept: dict[int, Entry], people: dict[int, PersonRow]
+) -> list[identity.Identity]:
+    cards, holding = [entry.card for entry in kept.values()], defaultdict(list)
+    for card in cards:
+        for value in card.values:
+            holding[value.digest].append(card)
+    crowded = {
+        digest
+        for digest, some in holding.items()
+        if len(some) >= identity.LEAST_CROWD
+        and identity.is_crowded(digest, some[: identity.CROWD_SAMPLE])
+    }
+    pinned = {card.owner for card in cards}
+    refs = [row for row in sorted(identifiers.by_digest(unit, holding)) if row.kind == "ref"]
+    for place, row in reversed(list(enumerate(refs))):
+        holder = people.get(row.person_id)
+        if stood_in := holder and stand_in(place, row.digest, holder, holder.id in pinned):
+            cards.append(stood_in)
+    return identity.resolve(cards, crowded).identities
 
 
 def _check_journal(unit: Unit, people: dict[int, PersonRow], contacts: Contacts) -> Iterator[str]:

@@ -6,7 +6,9 @@ from pydantic import Field, ValidationError
 from starlette.requests import Request
 
 from onehop.campaigns.errors import invalid_field
-from onehop.campaigns.people.uploads import Columns, Contact, read_upload
+from onehop.campaigns.lifecycle import get_campaign
+from onehop.campaigns.people.uploads import AddressBook, Columns, Purpose, read_upload
+from onehop.campaigns.service import Context
 from onehop.http.multipart import is_multipart, read_multipart
 from onehop.http.problems import invalid
 from onehop.models.base import Label, Region, RequestBody, Text
@@ -14,7 +16,7 @@ from onehop.models.base import Label, Region, RequestBody, Text
 _FILE = {"type": "string", "format": "binary"}
 FILE_BODY: dict[str, Any] = {
     "requestBody": {
-        "description": "vCard, CSV, xlsx or JSON, told apart by content.",
+        "description": "vCard, CSV, xlsx, JSON, zip or plain lines, told apart by content.",
         "required": True,
         "content": {
             "multipart/form-data": {
@@ -36,20 +38,29 @@ class FileOptions(RequestBody):
     phone_column: list[Label] = Field(default_factory=list)
     email_column: list[Label] = Field(default_factory=list)
 
-    def read(self, file: bytes, limit: int) -> list[Contact]:
+    def read(self, file: bytes, purpose: Purpose, campaign_region: str | None) -> AddressBook:
         named = (tuple(self.name_column), tuple(self.phone_column), tuple(self.email_column))
         columns = Columns(self.ref_column, *named)
-        return read_upload(file, columns if any(columns) else None, self.encoding, limit)
+        region = self.region or campaign_region
+        return read_upload(file, purpose, region, columns if any(columns) else None, self.encoding)
+
+    def read_for(
+        self, context: Context, campaign_id: str, file: bytes, purpose: Purpose
+    ) -> AddressBook:
+        return self.read(file, purpose, get_campaign(context, campaign_id).region)
 
 
-class ReportOptions(FileOptions):
+class TrialOptions(FileOptions):
+    dry_run: bool = False
+    """Give the same answer, and store nothing."""
+
+
+class ReportOptions(TrialOptions):
     recommendation_id: Text | None = None
     person_id: Text | None = None
     """Who reports. Give exactly one of `recommendation_id`, `person_id` and `person`."""
     person: Text | None = None
     """The ref of the person who reports."""
-    dry_run: bool = False
-    """Give the same answer, and store nothing."""
 
 
 Options = TypeVar("Options", bound=FileOptions)

@@ -1,7 +1,8 @@
 """The shapes of the API's requests and answers, shared by the server and the client."""
 
-from onehop.models.base import FieldError, Page, Problem, Skipped
+from onehop.models.base import FieldError, FileReading, Page, Problem, Skipped
 from onehop.models.campaigns import Campaign, CampaignChange, DegreeShare, NewCampaign
+from onehop.models.corrections import Duplicate, MergeRequest, PersonChange, Split
 from onehop.models.insights import (
     DegreeDistribution,
     DegreeProbability,
@@ -22,8 +23,8 @@ from onehop.models.integration import (
     Webhook,
 )
 from onehop.models.people import (
+    KeptEntry,
     ListTaken,
-    MergeRequest,
     PastAsk,
     PeopleList,
     Person,
@@ -43,6 +44,8 @@ from onehop.models.recruiting import (
     Report,
     Reporter,
     Shortfall,
+    StoredReport,
+    UndoneOutcome,
 )
 
 __all__ = [
@@ -55,11 +58,14 @@ __all__ = [
     "DegreeProbability",
     "DegreeShare",
     "Delivery",
+    "Duplicate",
     "Event",
     "FieldError",
+    "FileReading",
     "Forecast",
     "Interval",
     "Invitation",
+    "KeptEntry",
     "Key",
     "ListTaken",
     "MergeRequest",
@@ -73,6 +79,7 @@ __all__ = [
     "PastAsk",
     "PeopleList",
     "Person",
+    "PersonChange",
     "PersonData",
     "PersonDetails",
     "Population",
@@ -85,7 +92,10 @@ __all__ = [
     "SeedsAdded",
     "Shortfall",
     "Skipped",
+    "Split",
     "Step",
     "StoredIdentifier",
+    "StoredReport",
+    "UndoneOutcome",
     "Webhook",
 ]

@@ -14,6 +14,7 @@ Text = Annotated[str, StringConstraints(strict=True, pattern=r"^[^\x00]*$")]
 Label = Annotated[
     str, StringConstraints(strict=True, min_length=1, max_length=200, pattern=r"^[^\x00]*$")
 ]
+Prose = Annotated[str, StringConstraints(strict=True, max_length=2000, pattern=r"^[^\x00]*$")]
 Region = Annotated[
     str,
     StringConstraints(strict=True, pattern="^[A-Za-z]{2}$", to_upper=True),
@@ -54,6 +55,16 @@ class Skipped(Answer):
     index: int
     """The entry's place in the list or file, from 0."""
     reason: str
+
+
+class FileReading(Answer):
+    """How an uploaded file was understood."""
+
+    format: str
+    columns_used: dict[str, str]
+    """From a header to what it was read as."""
+    columns_left: list[str]
+    notes: list[str]
 
 
 class FieldError(Answer):

@@ -3,9 +3,18 @@
 from datetime import datetime
 from typing import Annotated, Any, Literal
 
-from pydantic import ConfigDict, Field, field_validator
+from pydantic import ConfigDict, Field, StrictBool, field_validator
 
-from onehop.models.base import MAX_BUDGET, MAX_PEOPLE, Answer, Label, Region, RequestBody, Whole
+from onehop.models.base import (
+    MAX_BUDGET,
+    MAX_PEOPLE,
+    Answer,
+    Label,
+    Prose,
+    Region,
+    RequestBody,
+    Whole,
+)
 from onehop.models.people import PeopleInput
 
 PolicyName = Literal["adaptive", "meed", "mod", "si", "rwnr", "bfs", "dfs"]
@@ -16,6 +25,27 @@ Seconds = Annotated[int, Field(strict=True, ge=1, le=366 * _DAY), Whole]
 Attempts = Annotated[int, Field(strict=True, ge=1, le=100), Whole]
 Budget = Annotated[int, Field(strict=True, ge=0, le=MAX_BUDGET), Whole]
 RandomSeed = Annotated[int, Field(strict=True, ge=0, lt=2**63), Whole]
+PopulationSize = Annotated[int, Field(strict=True, ge=1, le=10**10), Whole]
+ListLimit = Annotated[int, Field(strict=True, ge=1, le=MAX_PEOPLE), Whole]
+FriendAsks = Annotated[int, Field(strict=True, ge=0, le=10), Whole]
+
+
+class _OptionalSettings(RequestBody):
+    """Settings that a campaign can do without."""
+
+    population: PopulationSize | None = None
+    """How many people there are to cover, if you know. No forecast goes above it."""
+    outreach_limit: ListLimit | None = None
+    """The most people on one recruit's list. Null for no limit."""
+    ask_script: Prose | None = None
+    """What a caller says. Here and in the next two, `{first_name}` is filled in."""
+    invitation_text: Prose | None = None
+    """The message that goes with an invitation's link."""
+    outreach_message: Prose | None = None
+    """What recruits send to the people on their lists."""
+
+
+CLEARABLE_SETTINGS = frozenset(_OptionalSettings.model_fields)
 
 
 class DegreeShare(RequestBody):
@@ -23,7 +53,7 @@ class DegreeShare(RequestBody):
     probability: float = Field(strict=True, ge=0, le=1e15, allow_inf_nan=False)
 
 
-class NewCampaign(RequestBody):
+class NewCampaign(_OptionalSettings):
     model_config = ConfigDict(
         json_schema_extra={"examples": [{"name": "Spring drive", "budget": 50, "seeds": ["a"]}]}
     )
@@ -44,6 +74,10 @@ class NewCampaign(RequestBody):
     region: Region | None = None
     organiser: Label | None = None
     """Who is asking, as invitation pages show it."""
+    outreach: StrictBool = False
+    """Whether each recruit gets a list of the people whom they should reach."""
+    friend_asks: FriendAsks = 0
+    """How many of their own contacts a recruit's page offers them to invite."""
     degree_distribution: list[DegreeShare] | None = Field(
         None, min_length=1, max_length=MAX_PEOPLE + 1, fail_fast=True
     )
@@ -69,8 +103,11 @@ class NewCampaign(RequestBody):
         return shares
 
 
-class CampaignChange(RequestBody):
-    """Fields that are left out or null stay as they are."""
+class CampaignChange(_OptionalSettings):
+    """Fields that are left out stay as they are.
+
+    Null clears `population`, `outreach_limit` and the three texts. For the rest it changes nothing.
+    """
 
     model_config = ConfigDict(json_schema_extra={"examples": [{"budget": 80}]})
 
@@ -84,6 +121,8 @@ class CampaignChange(RequestBody):
     max_attempts: Attempts | None = None
     region: Region | None = None
     organiser: Label | None = None
+    outreach: StrictBool | None = None
+    friend_asks: FriendAsks | None = None
 
 
 class Campaign(Answer):
@@ -98,7 +137,12 @@ class Campaign(Answer):
     """Open recommendations. `recruited + reserved + remaining` is always `budget`."""
     remaining: int
     covered: int
-    """Recruits and everyone they list, less those outside the target, opted out or erased."""
+    """Recruits and everyone they list, less businesses and those who do not count.
+
+    People do not count if they are outside the target, have opted out or have been erased.
+    """
+    reached: int = 0
+    """Covered people whom a recruit has reached."""
     frontier: int
     """Known people who are not recruits, and have not opted out or been erased."""
     cooling_down: int
@@ -112,3 +156,10 @@ class Campaign(Answer):
     region: str | None
     has_target_list: bool
     created_at: datetime
+    population: int | None = None
+    outreach: bool = False
+    outreach_limit: int | None = None
+    friend_asks: int = 0
+    ask_script: str | None = None
+    invitation_text: str | None = None
+    outreach_message: str | None = None

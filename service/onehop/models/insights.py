@@ -15,7 +15,7 @@ class Step(Answer):
     """Null if the recruit was not being asked at the time."""
     person_id: str
     introduced_by: str | None
-    """The first recruit to list this one."""
+    """The recruit who made the ask, if that is known, and else the first to list this one."""
     created_at: datetime
 
 

@@ -5,7 +5,16 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Discriminator, Field, StrictBool, StrictInt, Tag
 
-from onehop.models.base import MAX_PEOPLE, Answer, Region, RequestBody, Skipped, Text
+from onehop.models.base import (
+    MAX_PEOPLE,
+    Answer,
+    FileReading,
+    Region,
+    RequestBody,
+    Skipped,
+    Text,
+    Whole,
+)
 
 State = Literal[
     "frontier",
@@ -48,6 +57,10 @@ class PersonDetails(RequestBody):
     emails: Annotated[list[Text], Field(fail_fast=True)] | None = None
     in_target: StrictBool | None = None
     """Whether this person counts towards the cover."""
+    nominated: StrictBool | None = None
+    """In a report: the recruit thinks that this person knows many people."""
+    contact_count: Annotated[int, Field(strict=True, ge=0, le=10**9), Whole] | None = None
+    """How many contacts this person has, where an app knows. It may be out of date."""
 
 
 PersonInput = Annotated[
@@ -77,11 +90,17 @@ class Person(Answer):
     """How many people this recruit lists. Null for everyone else."""
     due_at: datetime | None
     """When their hold or their wait ends."""
+    is_person: bool = True
+    """False for a business or a service, which is not covered, asked or put on a list."""
+    reached: bool = False
+    """Whether a recruit has reached them."""
 
 
 class SeedsAdded(Answer):
     people: list[Person]
     skipped: list[Skipped]
+    dropped: list[Skipped] = Field(default_factory=list)
+    """Values that were left out of entries that were kept."""
 
 
 class ListTaken(Answer):
@@ -89,10 +108,14 @@ class ListTaken(Answer):
     """How many entries were usable."""
     skipped: list[Skipped]
     covered: int
-
-
-class MergeRequest(RequestBody):
-    person_ids: list[Text] = Field(min_length=2, max_length=2)
+    dropped: list[Skipped] = Field(default_factory=list)
+    """Values that were left out of entries that were kept."""
+    matched: int | None = None
+    """For a target list: how many of these entries are people whom the campaign knows."""
+    covered_before: int | None = None
+    """For a target list: the cover without this change."""
+    file: FileReading | None = None
+    dry_run: bool = False
 
 
 class StoredIdentifier(Answer):
@@ -101,12 +124,29 @@ class StoredIdentifier(Answer):
     role: Literal["own", "shared", "retired"]
 
 
+class KeptEntry(Answer):
+    """A card or row that stands for a person. Private labels are left out of its name."""
+
+    source: str
+    """`report`, `seed`, `organiser`, or `earlier` for one from before entries were kept."""
+    report_id: str | None
+    reported_by: str | None
+    name: str | None
+    organisation: str | None
+    ref: str | None
+    phones: list[str]
+    emails: list[str]
+    why: str
+    """Why it is taken to be this person."""
+
+
 class PastAsk(Answer):
     id: str
     created_at: datetime
     holder: str | None
     reason: str
     outcome: str | None
+    note: str | None = None
 
 
 class PersonData(Answer):
@@ -117,3 +157,4 @@ class PersonData(Answer):
     listed_by: list[str]
     contacts: list[str]
     asks: list[PastAsk]
+    entries: list[KeptEntry] = Field(default_factory=list)

@@ -5,10 +5,22 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AwareDatetime, ConfigDict, Field, field_validator, model_validator
 
-from onehop.models.base import Answer, Label, Region, RequestBody, Skipped, Text, Whole
+from onehop.models.base import (
+    Answer,
+    FileReading,
+    Label,
+    Prose,
+    Region,
+    RequestBody,
+    Skipped,
+    Text,
+    Whole,
+)
 from onehop.models.people import PeopleInput, Person, PersonInput
 
-OutcomeName = Literal["declined", "no_answer", "call_back", "wrong_contact", "released"]
+OutcomeName = Literal[
+    "declined", "no_answer", "call_back", "wrong_contact", "released", "not_a_person"
+]
 ShortfallCode = Literal[
     "budget_spent", "budget_reserved", "nobody_available", "campaign_not_active"
 ]
@@ -20,6 +32,16 @@ class Ask(RequestBody):
     count: Annotated[int, Field(strict=True, ge=1, le=1000), Whole] = 1
     holder: Label | None = None
     """Who will make the ask. They get their open recommendations back, topped up to `count`."""
+    person_id: Text | None = None
+    """Hold this person, and not the policy's choice. It needs an organiser key."""
+    referrer_id: Text | None = None
+    """Choose among the people whom this recruit lists, for that recruit to ask."""
+
+    @model_validator(mode="after")
+    def _check_count_fits(self) -> Self:
+        if self.person_id is not None and self.count != 1:
+            raise ValueError("person_id goes with a count of 1")
+        return self
 
 
 class Recommendation(Answer):
@@ -32,6 +54,10 @@ class Recommendation(Answer):
     """Up to ten recruits who know this person and could make the ask, the latest first."""
     holder: str | None
     expires_at: datetime
+    referrer_id: str | None = None
+    """The recruit who is to make the ask, if one was chosen."""
+    note: str | None = None
+    """What was noted when this person was last asked."""
 
 
 class Shortfall(Answer):
@@ -59,6 +85,8 @@ class OutcomeRequest(RequestBody):
     phone: Text | None = None
     """For `wrong_contact`: what to retire. The default is their first phone, or first email."""
     email: Text | None = None
+    note: Prose | None = None
+    """For whoever speaks to them next."""
 
     @field_validator("call_back_at", mode="before")
     @classmethod
@@ -79,6 +107,12 @@ class OutcomeRequest(RequestBody):
 class Outcome(Answer):
     id: str
     outcome: OutcomeName
+    person: Person
+    remaining: int
+
+
+class UndoneOutcome(Answer):
+    id: str
     person: Person
     remaining: int
 
@@ -119,6 +153,22 @@ class Report(Answer):
     remaining: int
     skipped: list[Skipped]
     dry_run: bool = False
+    id: str | None = None
+    """For withdrawing the report. Null for a dry run."""
+    entries: int = 0
+    """How many entries were usable."""
+    businesses: int = 0
+    """How many of these contacts are taken to be businesses or services."""
+    dropped: list[Skipped] = Field(default_factory=list)
+    """Values that were left out of entries that were kept."""
+    file: FileReading | None = None
+
+
+class StoredReport(Answer):
+    id: str
+    person_id: str
+    entries: int
+    created_at: datetime
 
 
 class Invitation(Answer):

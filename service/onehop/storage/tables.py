@@ -2,10 +2,12 @@
 
 Times are milliseconds since 1970 by the database's clock, which mean the same in both databases.
 
-The id of a person or a hold is `campaign id << 32 | number within the campaign`. A look-up by one
-column has one possible plan, so it stays fast in a new campaign that PostgreSQL has no statistics
-for. `people`, `identifiers` and `ties` take thousands of rows a report and have no foreign keys;
-`onehop verify` checks them instead.
+The id of a person, hold, report or entry is `campaign id << 32 | number within the campaign`. A
+look-up by one column has one possible plan, so it stays fast in a new campaign that PostgreSQL has
+no statistics for. The tables that take thousands of rows a report have no foreign keys; `onehop
+verify` checks them instead.
+
+Reports and entries are the evidence. People, identifiers, ties and doubts are derived from it.
 """
 
 from sqlalchemy import (
@@ -21,6 +23,7 @@ from sqlalchemy import (
     MetaData,
     Table,
     Text,
+    false,
     text,
 )
 
@@ -45,6 +48,14 @@ def _campaign_id(*, primary_key: bool = False, nullable: bool = False) -> Column
 
 def _key_id() -> Column[str]:
     return Column("key_id", Text, ForeignKey("keys.id", ondelete="CASCADE"), nullable=False)
+
+
+def _count(name: str) -> Column[int]:
+    return Column(name, Integer, nullable=False, server_default=text("0"))
+
+
+def _flag(name: str) -> Column[bool]:
+    return Column(name, Boolean, nullable=False, server_default=false())
 
 
 def _partial_index(name: str, *columns: str, where: str, unique: bool = False) -> Index:
@@ -101,6 +112,21 @@ campaigns = Table(
     # What the next request has to catch up with.
     Column("next_due", BigInteger),
     Column("opt_outs_seen", BigInteger, nullable=False),
+    _count("reports_made"),
+    _count("entries_made"),
+    # Ids are signed with this, apart from those of the first so many people and holds.
+    Column("id_key", Text, nullable=False, server_default=""),
+    _count("unsigned_people"),
+    _count("unsigned_holds"),
+    Column("population", BigInteger),
+    _count("target_size"),
+    _flag("outreach"),
+    Column("outreach_limit", Integer),
+    _count("reached"),
+    _count("friend_asks"),
+    Column("ask_script", Text),
+    Column("invitation_text", Text),
+    Column("outreach_message", Text),
     CheckConstraint(
         "recruited >= 0 AND reserved >= 0 AND recruited + reserved <= budget", name="within_budget"
     ),
@@ -134,6 +160,13 @@ people = Table(
     Column("attempts", Integer, nullable=False),
     Column("due_at", BigInteger),  # when a hold or a wait ends
     Column("merged_into", BigInteger),
+    _count("bare_listings"),  # how many reports have their ref with nothing beside it
+    _flag("asked"),
+    _flag("reached"),
+    _flag("name_is_edited"),
+    _flag("looks_like_business"),
+    Column("decided_is_person", Boolean),
+    Column("contact_count", Integer),
     _partial_index("ix_people_due", "campaign_id", "due_at", where="due_at IS NOT NULL"),
 )
 
@@ -146,6 +179,75 @@ identifiers = Table(
     Column("value", Text),  # null for a ref, and for people whose details may not be kept
     Column("role", Text, nullable=False),
     Column("position", BigInteger, nullable=False),
+    _flag("silenced"),  # by the opt-out of someone else who uses it
+    Column("first_person", BigInteger),  # who had it before a merge, and gets it back after a split
+    sqlite_with_rowid=False,
+)
+
+reports = Table(
+    "reports",
+    metadata,
+    Column("id", RowId, primary_key=True, autoincrement=False),
+    Column("person_id", BigInteger, nullable=False, index=True),
+    Column("key_id", Text),
+    Column("entries", Integer, nullable=False),
+    Column("created_at", BigInteger, nullable=False),
+    Column("bare_refs", LargeBinary, nullable=False),  # digests, in place of rows in `entries`
+)
+
+entries = Table(
+    "entries",
+    metadata,
+    Column("id", RowId, primary_key=True, autoincrement=False),
+    Column("source", Text, nullable=False),
+    Column("nature", Text, nullable=False),
+    Column("details", Text, nullable=False),  # JSON: [digest, kind, text, label] for each value
+    Column("name", Text),
+    Column("organisation", Text),
+    Column("is_company", Boolean, nullable=False),
+    Column("in_target", Boolean),
+    Column("nominated", Boolean, nullable=False),
+    Column("contact_count", Integer),
+    Column("report_id", BigInteger, index=True),
+    Column("owner", BigInteger),
+    Column("family", BigInteger, nullable=False, index=True),
+    Column("people", Text, nullable=False),  # space-separated ids of whom it stands for
+    _partial_index("uq_entries_owner", "owner", where="owner IS NOT NULL", unique=True),
+)
+
+entry_values = Table(
+    "entry_values",
+    metadata,
+    Column("digest", BigInteger, primary_key=True),
+    Column("entry_id", BigInteger, primary_key=True),
+    sqlite_with_rowid=False,
+)
+
+# Phones and emails that so many people share that they link no entries.
+crowded_values = Table(
+    "crowded_values",
+    metadata,
+    _campaign_id(primary_key=True),
+    Column("digest", BigInteger, primary_key=True),
+    sqlite_with_rowid=False,
+)
+
+# Pairs who may be one person.
+doubts = Table(
+    "doubts",
+    metadata,
+    Column("first_id", BigInteger, primary_key=True),
+    Column("second_id", BigInteger, primary_key=True),
+    Column("reason", Text, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+# Pairs who an organiser says are two people.
+distinctions = Table(
+    "distinctions",
+    metadata,
+    Column("first_id", BigInteger, primary_key=True),
+    Column("second_id", BigInteger, primary_key=True),
     sqlite_with_rowid=False,
 )
 
@@ -169,6 +271,13 @@ holds = Table(
     Column("created_at", BigInteger, nullable=False),
     Column("expires_at", BigInteger, nullable=False),
     Column("outcome", Text),  # null while open
+    Column("made_by", Text),  # a key
+    Column("closed_by", Text),
+    Column("referrer_id", BigInteger),  # the recruit who makes the ask
+    Column("note", Text),
+    # What undoing the outcome has to put back.
+    _count("attempts_before"),
+    Column("retired", Text),  # space-separated digests
     _partial_index("uq_holds_open", "person_id", where="outcome IS NULL", unique=True),
     _partial_index("ix_holds_open", "campaign_id", "holder", where="outcome IS NULL"),
 )
@@ -184,6 +293,9 @@ steps = Table(
     Column("expected_new", Double),
     Column("introduced_by", BigInteger),
     Column("created_at", BigInteger, nullable=False),
+    # What withdrawing the recruit's last report has to put back.
+    Column("state_before", Text, nullable=False, server_default="frontier"),
+    Column("due_before", BigInteger),
     Index("ix_steps_order", "campaign_id", "recruited"),
 )
 
@@ -210,11 +322,14 @@ events = Table(
     sqlite_with_rowid=False,
 )
 
-opt_outs = Table(
-    "opt_outs",
+# A row for each value that a request covers.
+opt_out_requests = Table(
+    "opt_out_requests",
     metadata,
-    Column("digest", BigInteger, primary_key=True, autoincrement=False),
-    Column("group_id", BigInteger, nullable=False, index=True),  # the digests of one person
+    Column("digest", BigInteger, primary_key=True),
+    Column("request_id", BigInteger, primary_key=True, index=True),
+    Column("is_named", Boolean, nullable=False),  # by whoever asked, and not only known to us
+    Column("is_shared", Boolean, nullable=False),
     Column("active", Boolean, nullable=False),
     Column("version", BigInteger, nullable=False, index=True),
     sqlite_with_rowid=False,
@@ -225,6 +340,7 @@ target_list = Table(
     metadata,
     Column("digest", BigInteger, primary_key=True),
     Column("campaign_id", Integer, primary_key=True),
+    Column("refs", Text),  # JSON: the ids in the rows that had this phone or email
     sqlite_with_rowid=False,
 )
 

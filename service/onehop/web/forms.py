@@ -10,7 +10,7 @@ from pydantic import BaseModel, ValidationError
 from starlette.requests import Request
 
 from onehop.campaigns.errors import Invalid, invalid_field
-from onehop.campaigns.people.uploads import Contact
+from onehop.campaigns.people.uploads import Contact, Purpose
 from onehop.http.multipart import is_multipart, read_multipart
 from onehop.http.problems import invalid
 from onehop.http.scopes import limited
@@ -58,7 +58,7 @@ class Form:
         rows = zip_longest(self.all("typed_name"), self.all("typed_address"), fillvalue="")
         return [row for row in rows if any(row)]
 
-    def people(self, limit: int = MAX_PEOPLE) -> list[Contact]:
+    def people(self, purpose: Purpose = "contacts") -> list[Contact]:
         """Those who were typed, then those in the file."""
         people = [
             Contact(name=name, emails=(address,))
@@ -70,7 +70,7 @@ class Form:
             columns = ("name_column", "phone_column", "email_column")
             named = {name: [value] for name, value in self.texts(*columns).items()}
             options = validated(FileOptions, named | self.texts("encoding", "ref_column"))
-            people += options.read(self.file, max(limit - len(people), 0))
+            people += options.read(self.file, purpose, self.region).contacts
         elif not people:
             raise Invalid("nobody_given", "Choose a file, or type at least one phone or email.")
         return people

@@ -2,7 +2,16 @@
 
 from fastapi.routing import APIRoute
 
-from onehop.api.routes import campaigns, insights, integration, keys, people, privacy, recruiting
+from onehop.api.routes import (
+    campaigns,
+    corrections,
+    insights,
+    integration,
+    keys,
+    people,
+    privacy,
+    recruiting,
+)
 
 # They are matched in this order, so the busiest come first.
 ROUTERS = [
@@ -10,6 +19,7 @@ ROUTERS = [
     recruiting.router,
     campaigns.router,
     people.router,
+    corrections.router,
     privacy.router,
     insights.router,
     integration.router,

@@ -8,9 +8,9 @@ from onehop.api.access import AsAdmin, AsApp, AsOrganiser
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
 from onehop.campaigns import lifecycle
 from onehop.campaigns.people import targets
-from onehop.campaigns.people.uploads import MAX_LIST_ENTRIES
+from onehop.campaigns.people.uploads import how_it_was_read
 from onehop.campaigns.recruiting import seeds
-from onehop.http.uploads import FILE_BODY, FileOptions, receive_file
+from onehop.http.uploads import FILE_BODY, TrialOptions, receive_file
 from onehop.models import (
     Campaign,
     CampaignChange,
@@ -68,12 +68,15 @@ async def add_to_target(run: AsOrganiser, campaign_id: str, body: PeopleList) ->
 
 @router.post("/{campaign_id}/target/upload", openapi_extra=FILE_BODY)
 async def upload_target(
-    run: AsOrganiser, campaign_id: str, query: Annotated[FileOptions, Query()], request: Request
+    run: AsOrganiser, campaign_id: str, query: Annotated[TrialOptions, Query()], request: Request
 ) -> ListTaken:
-    """Add everyone in a file to the target list."""
+    """Add everyone in a file to the target list. A dry run says how many of its rows match."""
     file, options = await receive_file(request, query)
-    people = await run(lambda _: options.read(file, MAX_LIST_ENTRIES))
-    return await run(targets.add_to_target, campaign_id, people, options.region)
+    book = await run(options.read_for, campaign_id, file, "target")
+    taken = await run(
+        targets.add_to_target, campaign_id, book.contacts, options.region, options.dry_run
+    )
+    return taken.model_copy(update={"file": how_it_was_read(book)})
 
 
 @router.delete("/{campaign_id}/target", status_code=204)

@@ -1,4 +1,4 @@
-"""Looking at people, merging them and exporting them."""
+"""Looking at people and exporting them."""
 
 from typing import Annotated
 
@@ -8,9 +8,9 @@ from starlette.responses import StreamingResponse
 from onehop.api.access import AsOrganiser
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
 from onehop.campaigns.integration.exports import MEDIA_TYPES, ExportName
-from onehop.campaigns.people import lookup
+from onehop.campaigns.people import evidence, lookup
 from onehop.http.downloads import download
-from onehop.models import MergeRequest, Page, Person
+from onehop.models import KeptEntry, Page, Person
 from onehop.models.base import Text
 from onehop.models.people import State
 
@@ -27,11 +27,12 @@ async def list_people(
     campaign_id: str,
     state: State | None = None,
     search: Search = None,
+    is_person: bool | None = None,
     limit: Limit = DEFAULT_LIMIT,
     cursor: Cursor = None,
 ) -> Page[Person]:
     """In the order in which they became known."""
-    return await run(lookup.list_people, campaign_id, limit, cursor, state, search)
+    return await run(lookup.list_people, campaign_id, limit, cursor, state, search, is_person)
 
 
 @router.get("/people/{person_id}")
@@ -40,10 +41,16 @@ async def get_person(run: AsOrganiser, campaign_id: str, person_id: str) -> Pers
     return await run(lookup.get_person, campaign_id, person_id)
 
 
-@router.post("/merges")
-async def merge_people(run: AsOrganiser, campaign_id: str, body: MergeRequest) -> Person:
-    """Make one person of two. This cannot be undone."""
-    return await run(lookup.merge_people, campaign_id, body)
+@router.get("/people/{person_id}/entries")
+async def list_entries(
+    run: AsOrganiser,
+    campaign_id: str,
+    person_id: str,
+    limit: Limit = DEFAULT_LIMIT,
+    cursor: Cursor = None,
+) -> Page[KeptEntry]:
+    """The cards and rows that stand for this person, and why each is taken to be theirs."""
+    return await run(evidence.list_entries, campaign_id, person_id, limit, cursor)
 
 
 @router.get(

@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request
 
 from onehop.api.access import AsAdmin, AsApp, AsOrganiser
-from onehop.campaigns.people.uploads import MAX_LIST_ENTRIES
+from onehop.campaigns.people.uploads import how_it_was_read
 from onehop.campaigns.privacy import erasure, opt_outs
 from onehop.http.uploads import FILE_BODY, FileOptions, receive_file
 from onehop.models import ListTaken, PeopleList, Person, PersonData
@@ -25,13 +25,14 @@ async def upload_opt_outs(
 ) -> ListTaken:
     """Opt out everyone in a file."""
     file, options = await receive_file(request, query)
-    people = await run(lambda _: options.read(file, MAX_LIST_ENTRIES))
-    return await run(opt_outs.opt_out, campaign_id, people, options.region)
+    book = await run(options.read_for, campaign_id, file, "opt_outs")
+    taken = await run(opt_outs.opt_out, campaign_id, book.contacts, options.region)
+    return taken.model_copy(update={"file": how_it_was_read(book)})
 
 
 @router.post("/opt-outs/undo")
 async def undo_opt_out(run: AsAdmin, campaign_id: str, body: PeopleList) -> ListTaken:
-    """Lift these people's opt-outs, in every campaign."""
+    """Lift the requests that named these people, in every campaign. Other requests stay."""
     return await run(opt_outs.undo_opt_out, campaign_id, body.people, body.region)
 
 

@@ -5,9 +5,10 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request, Response
 from pydantic import ValidationError
 
-from onehop.api.access import AsApp, AsOrganiser
+from onehop.api.access import AsApp
 from onehop.api.direct import DirectRoute
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
+from onehop.campaigns.people.uploads import how_it_was_read
 from onehop.campaigns.recruiting import invitations, outcomes, recommending, reporting
 from onehop.http.problems import invalid
 from onehop.http.uploads import FILE_BODY, ReportOptions, receive_file
@@ -23,7 +24,6 @@ from onehop.models import (
     Report,
     Reporter,
 )
-from onehop.models.base import MAX_PEOPLE
 
 router = APIRouter(prefix="/v1/campaigns/{campaign_id}", tags=["Recruiting"])
 busiest = APIRouter(prefix=router.prefix, tags=router.tags, route_class=DirectRoute)
@@ -54,7 +54,7 @@ async def upload_report(
     request: Request,
     response: Response,
 ) -> Report:
-    """Report an address book file. Only names, phones and emails are kept."""
+    """Report an address book file. Only names, organisations, phones and emails are kept."""
     file, options = await receive_file(request, query)
     try:
         reporter = Reporter(**options.model_dump(include=set(Reporter.model_fields)))
@@ -62,10 +62,11 @@ async def upload_report(
         raise invalid([fault | {"loc": ("person_id",)} for fault in error.errors()]) from None
     if options.dry_run:
         response.status_code = 200
-    contacts = await run(lambda _: options.read(file, MAX_PEOPLE))
-    return await run(
-        reporting.report, campaign_id, reporter, contacts, options.region, options.dry_run
+    book = await run(options.read_for, campaign_id, file, "contacts")
+    taken = await run(
+        reporting.report, campaign_id, reporter, book.contacts, options.region, options.dry_run
     )
+    return taken.model_copy(update={"file": how_it_was_read(book)})
 
 
 @router.post("/recommendations/{recommendation_id}/outcome")
@@ -86,7 +87,7 @@ async def invite(
 
 @router.get("/recommendations")
 async def list_open_recommendations(
-    run: AsOrganiser, campaign_id: str, limit: Limit = DEFAULT_LIMIT, cursor: Cursor = None
+    run: AsApp, campaign_id: str, limit: Limit = DEFAULT_LIMIT, cursor: Cursor = None
 ) -> Page[Recommendation]:
-    """The holds that are open, the oldest first."""
+    """The holds that are open, the oldest first. An app key sees only those that it made."""
     return await run(recommending.list_open, campaign_id, limit, cursor)

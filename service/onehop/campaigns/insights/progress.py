@@ -62,7 +62,7 @@ def progress(
 
 def degree_distribution(context: Context, campaign_id: str) -> DegreeDistribution:
     with reading(context, campaign_id, "app", with_recommender=True) as unit:
-        learned = learned_degrees(unit.recommender())
+        learned = learned_degrees(unit.recommender(), unit.campaign.population)
     estimate, low, high = learned.population or (None, None, None)
     return DegreeDistribution(
         enough_data=learned.enough_data,
@@ -84,7 +84,15 @@ def forecast(context: Context, campaign_id: str, totals: Sequence[int]) -> list[
                 bands[total] = (covered,) * 3
         if future := sorted({total for total in totals if total > campaign.recruited}):
             gains = unit.tx.column(_GAINS, campaign_id=campaign.id)
-            ahead = forecasting.forecast(unit.recommender(), gains, campaign.covered, future)
+            target_size = campaign.target_size if campaign.has_target_list else None
+            ahead = forecasting.forecast(
+                unit.recommender(),
+                gains,
+                campaign.covered,
+                future,
+                campaign.population,
+                target_size,
+            )
             bands.update(zip(future, ahead, strict=True))
     return [Forecast(recruits=total, covered=_interval(*bands[total])) for total in totals]
 

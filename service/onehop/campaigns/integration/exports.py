@@ -14,6 +14,7 @@ from xml.sax.saxutils import escape
 from sqlalchemy import bindparam, select, tuple_
 
 from onehop.campaigns.people import roster
+from onehop.campaigns.people.targets import target_refs
 from onehop.campaigns.people.views import people_view, without_details
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import CampaignRow, PersonRow
@@ -53,8 +54,19 @@ _HEADER = [
     "in_target",
     "observed_degree",
     "degree",
+    "is_person",
+    "reached",
+    "target_ref",
 ]
-_NODE_FIELDS = {"ref": "string", "name": "string", "state": "string", "in_target": "boolean"}
+_NODE_FIELDS = {
+    "label": "string",  # what Gephi shows
+    "ref": "string",
+    "name": "string",
+    "state": "string",
+    "in_target": "boolean",
+    "is_person": "boolean",
+    "reached": "boolean",
+}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -66,17 +78,21 @@ def export(context: Context, campaign_id: str, name: ExportName) -> Iterator[str
     return writer[name](context, unit.campaign)
 
 
-def _people(context: Context, campaign: CampaignRow) -> Iterator[list[Person]]:
+def _people(context: Context, campaign: CampaignRow) -> Iterator[list[tuple[Person, str]]]:
+    """Each with the ids of the target list's rows that match them."""
     first, last = campaign.row_id(0), campaign.row_id(campaign.people_made) - 1
     while True:
         with reading(context, campaign.public_id, "organiser") as unit:
-            rows = unit.tx.rows(_PEOPLE, first=first, last=last)
-            shown = people_view(unit, map(PersonRow._make, rows))
+            rows = list(map(PersonRow._make, unit.tx.tuples(_PEOPLE, first=first, last=last)))
+            shown, matches = people_view(unit, rows), target_refs(unit, rows)
         if not rows:
             return
         # An export often ends up as a calling list.
-        yield [without_details(p) if p.state == "opted_out" else p for p in shown.values()]
-        first = rows[-1][0] + 1
+        yield [
+            (without_details(p) if p.state == "opted_out" else p, "; ".join(matches.get(each, ())))
+            for each, p in shown.items()
+        ]
+        first = rows[-1].id + 1
 
 
 def _ties(context: Context, campaign: CampaignRow) -> Iterator[list[tuple[str, str]]]:
@@ -111,8 +127,9 @@ def _people_csv(context: Context, campaign: CampaignRow) -> Iterator[str]:
                 p.id,
                 *map(_as_text, (p.ref, p.name, "; ".join(p.phones), "; ".join(p.emails))),
                 *(p.state, str(p.in_target).lower(), p.observed_degree, p.degree),
+                *(str(p.is_person).lower(), str(p.reached).lower(), _as_text(target_ref)),
             ]
-            for p in chunk
+            for p, target_ref in chunk
         )
 
 
@@ -128,14 +145,15 @@ def _graphml(context: Context, campaign: CampaignRow) -> Iterator[str]:
         yield f'<key id="{field}" for="node" attr.name="{field}" attr.type="{kind}"/>\n'
     yield '<graph edgedefault="directed">\n'
     for chunk in _people(context, campaign):
-        yield "".join(map(_node, chunk))
+        yield "".join(_node(person) for person, _ in chunk)
     for pairs in _ties(context, campaign):
         yield "".join(f'<edge source="{source}" target="{target}"/>\n' for source, target in pairs)
     yield "</graph>\n</graphml>\n"
 
 
 def _node(person: Person) -> str:
-    values = (person.ref, person.name, person.state, str(person.in_target).lower())
+    flags = (str(flag).lower() for flag in (person.in_target, person.is_person, person.reached))
+    values = (person.name or person.ref or person.id, person.ref, person.name, person.state, *flags)
     data = "".join(
         f'<data key="{field}">{escape(_NOT_XML.sub(" ", value))}</data>'
         for field, value in zip(_NODE_FIELDS, values, strict=True)

@@ -1,20 +1,16 @@
-"""Looking people up, and merging two by hand."""
+"""Looking people up."""
 
 import re
 
 from sqlalchemy import ColumnElement, bindparam, or_, select
 
-from onehop.campaigns.errors import Conflict
 from onehop.campaigns.paging import cursor_number, page
 from onehop.campaigns.people import roster
-from onehop.campaigns.people.merging import merge
 from onehop.campaigns.people.views import people_view, person_view
-from onehop.campaigns.privacy import suppression
 from onehop.campaigns.service import Context
-from onehop.campaigns.unit.idempotency import idempotently
 from onehop.campaigns.unit.rows import NUMBER_MASK, CampaignRow, PersonRow
-from onehop.campaigns.unit.transactions import changing, reading
-from onehop.models import MergeRequest, Page, Person
+from onehop.campaigns.unit.transactions import reading
+from onehop.models import Page, Person
 from onehop.models.people import State
 from onehop.storage.tables import identifiers, people
 
@@ -31,37 +27,19 @@ def list_people(
     cursor: str | None = None,
     state: State | None = None,
     search: str | None = None,
+    is_person: bool | None = None,
 ) -> Page[Person]:
     """In the order in which they became known."""
     with reading(context, campaign_id, "organiser") as unit:
         query = select(people).where(roster.IN_CAMPAIGN, _in_state(state))
         if search and search.strip():
             query = query.where(_matches(unit.campaign, search.strip()))
+        if is_person is not None:
+            query = query.where(roster.IS_PERSON if is_person else ~roster.IS_PERSON)
         ids = unit.campaign.id_range | {"first": unit.campaign.row_id(cursor_number(cursor))}
         rows = unit.tx.rows(query.order_by(people.c.id).limit(limit + 1), **ids)
         shown = people_view(unit, map(PersonRow._make, rows))
         return page(list(shown.values()), limit, lambda index: (rows[index][0] & NUMBER_MASK) + 1)
-
-
-def merge_people(context: Context, campaign_id: str, request: MergeRequest) -> Person:
-    with changing(context, campaign_id, "organiser") as unit:
-
-        def act() -> Person:
-            first, second = (roster.by_public_id(unit, each) for each in request.person_ids)
-            if first.id != second.id:
-                _check_mergeable(first, second)
-                first = roster.current(unit, merge(unit, first.id, second.id))
-                suppression.spread(unit, [first.id] if first.opted_out else [])
-            return person_view(unit, first)
-
-        return idempotently(unit, ("merge", request), Person, act)
-
-
-def _check_mergeable(first: PersonRow, second: PersonRow) -> None:
-    if first.ref is not None and second.ref is not None:
-        raise Conflict("different_refs", "People with different refs are never one person.")
-    if first.erased or second.erased:
-        raise Conflict("person_erased", "An erased person cannot be merged. Erase the other too.")
 
 
 def _in_state(state: State | None) -> ColumnElement[bool]:

@@ -1,17 +1,21 @@
-"""Makes one person of two."""
+"""An organiser's merge of two people, and split of one. No later report changes either."""
 
-from sqlalchemy import bindparam, delete, func, select, update
-
-from onehop.campaigns.people import links, roster, ties
-from onehop.campaigns.privacy.scrubbing import scrub
-from onehop.campaigns.unit.rows import IdentifierRow, LinkRole, PersonRow
+from onehop.campaigns.errors import Conflict, invalid_field
+from onehop.campaigns.people import entries, identifiers, pins, reports, resolving, roster
+from onehop.campaigns.people.draft import Draft
+from onehop.campaigns.people.duplicates import distinguish
+from onehop.campaigns.people.editing import check_not_erased, typed_values
+from onehop.campaigns.people.views import person_view
+from onehop.campaigns.recruiting import steps
+from onehop.campaigns.service import Context
+from onehop.campaigns.unit.idempotency import idempotently
+from onehop.campaigns.unit.rows import IdentifierRow, PersonRow
+from onehop.campaigns.unit.transactions import changing
 from onehop.campaigns.unit.unit import Unit
-from onehop.recommender.changes import Kind
-from onehop.storage.sql import among
-from onehop.storage.tables import steps
+from onehop.models import MergeRequest, Person, Split
 
 # The merged person takes the earlier of the two states here, so a refusal is never forgotten.
-_PRECEDENCE = [
+_PRECEDENCE = (
     "recruit",
     "declined",
     "held",
@@ -19,80 +23,123 @@ _PRECEDENCE = [
     "cooling_down",
     "frontier",
     "unreachable",
-]
-
-_IN_CAMPAIGN = steps.c.campaign_id == bindparam("of_campaign")
-_PLACES = select(steps.c.person_id, steps.c.recruited).where(among(steps.c.person_id, "ids"))
-_DELETE_STEP = delete(steps).where(steps.c.person_id == bindparam("gone"))
-_RENUMBER = (
-    update(steps)
-    .where(_IN_CAMPAIGN, steps.c.recruited > bindparam("place"))
-    .values(recruited=steps.c.recruited - 1)
-)
-_REINTRODUCE = (
-    update(steps)
-    .where(_IN_CAMPAIGN, steps.c.introduced_by == bindparam("gone"))
-    .values(introduced_by=func.nullif(bindparam("kept"), steps.c.person_id))
 )
 
 
-def merge(unit: Unit, first_id: int, second_id: int) -> int:
-    """Returns the id that lives on. The other one goes on leading to it.
+def merge_people(context: Context, campaign_id: str, request: MergeRequest) -> Person:
+    with changing(context, campaign_id, "organiser") as unit:
 
-    Two recruits become one, and a unit of budget returns, as if they had reported twice.
-    """
-    pair = roster.load(unit, [first_id, second_id]).values()
-    place = dict(unit.tx.rows(_PLACES, ids=[first_id, second_id]))
-    kept, gone = sorted(pair, key=lambda p: (_PRECEDENCE.index(p.state), place.get(p.id, p.id)))
-    observed_degree, degree = ties.transfer(unit, kept, gone)
-    _transfer_links(unit, kept.id, gone.id, is_out=kept.opted_out or gone.opted_out)
-    if gone.state == "recruit":
-        ids = {"of_campaign": unit.campaign.id, "gone": gone.id, "kept": kept.id}
-        for statement in (_DELETE_STEP, _RENUMBER, _REINTRODUCE):
-            unit.tx.run(statement, place=place[gone.id], **ids)
+        def act() -> Person:
+            first, second = (roster.by_public_id(unit, each) for each in request.person_ids)
+            return person_view(
+                unit, first if first.id == second.id else _merge(unit, first, second)
+            )
 
-    merged = _combine(kept, gone)._replace(observed_degree=observed_degree, degree=degree)
-    pointer = PersonRow(gone.id, gone.campaign_id, state="merged", merged_into=kept.id)
-    unit.tell_recommender(Kind.MERGE, [gone.id], kept.id)
-    roster.save(unit, [(gone, pointer), (kept, merged)])
-    public_id = unit.campaign.person_id
-    unit.record_event("people.merged", person_id=public_id(kept.id), merged_id=public_id(gone.id))
-    if kept.erased or gone.erased:
-        scrub(unit, roster.current(unit, kept.id))
-    return kept.id
+        return idempotently(unit, ("merge", request), Person, act)
 
 
-def _combine(kept: PersonRow, gone: PersonRow) -> PersonRow:
-    marked = gone.marked_in_target if kept.marked_in_target is None else kept.marked_in_target
+def split_person(context: Context, campaign_id: str, person_id: str, request: Split) -> Person:
+    """Returns the new person. Asks, reports and the id stay with the old one."""
+    with changing(context, campaign_id, "organiser") as unit:
+
+        def act() -> Person:
+            person = roster.by_public_id(unit, person_id)
+            check_not_erased(person)
+            return person_view(unit, _split(unit, person, _named(unit, person, request)))
+
+        return idempotently(unit, ("split", person_id, request), Person, act)
+
+
+def _merge(unit: Unit, first: PersonRow, second: PersonRow) -> PersonRow:
+    """Two recruits become one, and a unit of budget returns, as if they had reported twice."""
+    if first.ref is not None and second.ref is not None:
+        raise Conflict("different_refs", "People with different refs are never one person.")
+    if first.erased or second.erased:
+        raise Conflict("person_erased", "An erased person cannot be merged. Erase the other too.")
+
+    def rank(person: PersonRow) -> tuple[int, int]:
+        place = steps.of(unit, person.id).recruited if person.state == "recruit" else person.id
+        return _PRECEDENCE.index(person.state), place
+
+    kept, gone = sorted((first, second), key=rank)
+    (ours, our_edits), (theirs, edits) = (pins.sealed_values(unit, each) for each in (kept, gone))
+    # The later of two equal values wins: a wrong number stays wrong, unless an opt-out rests on it.
+    is_out = kept.opted_out or gone.opted_out
+    values = sorted(ours + theirs, key=lambda value: (value.label == "retired") != is_out)
+    edits |= our_edits | pins.seal(unit, kept.id, values)
+    if old_pin := entries.pin_of(unit, gone.id):
+        edits[old_pin.id] = None
+
+    recruits = [kept.id, gone.id] if gone.state == "recruit" else []
+    if recruits:
+        steps.remove(unit, gone.id, successor=kept.id)
+        sent = reports.of_people(unit, [gone.id])
+        reports.save(unit, [(report, report._replace(person_id=kept.id)) for report in sent])
+    draft = Draft(unit).change(kept, _combined(kept, gone)).change(gone, _without_history(gone))
+    resolving.rework(draft, edits, recruits=recruits)
+    return roster.current(unit, kept.id)
+
+
+def _combined(kept: PersonRow, gone: PersonRow) -> PersonRow:
+    named = gone if gone.name_is_edited and not kept.name_is_edited else kept
+    decided = gone if kept.decided_is_person is None else kept
     return kept._replace(
-        ref=gone.ref if kept.ref is None else kept.ref,
-        name=kept.name or gone.name,
-        is_seed=kept.is_seed or gone.is_seed,
-        opted_out=kept.opted_out or gone.opted_out,
-        marked_in_target=marked,
-        on_target_list=kept.on_target_list or gone.on_target_list,
-        found_by=kept.found_by or gone.found_by,
+        name=named.name,
+        name_is_edited=named.name_is_edited,
+        decided_is_person=decided.decided_is_person,
+        asked=kept.asked or gone.asked,
+        reached=kept.reached or gone.reached,
         attempts=max(kept.attempts, gone.attempts),
     )
 
 
-def _transfer_links(unit: Unit, kept_id: int, gone_id: int, *, is_out: bool) -> None:
-    both = links.of_people(unit, [kept_id, gone_id])
-    has = {link.digest: link for link in both[kept_id]}
-    links.remove_all(unit, [gone_id])
-    moved = [link._replace(person_id=kept_id) for link in both[gone_id]]
-    links.add(unit, [link for link in moved if link.digest not in has])
-    for theirs in moved:
-        if ours := has.get(theirs.digest):
-            role = _joint_role(unit, ours, theirs, is_out)
-            links.save(unit, [ours._replace(value=ours.value or theirs.value, role=role)])
+def _without_history(person: PersonRow) -> PersonRow:
+    ties = {name: getattr(person, name) for name in ("observed_degree", "degree", "found_by")}
+    return PersonRow(
+        person.id, person.campaign_id, person.ref, bare_listings=person.bare_listings, **ties
+    )
 
 
-def _joint_role(unit: Unit, ours: IdentifierRow, theirs: IdentifierRow, is_out: bool) -> LinkRole:
-    """A wrong number stays wrong, unless an opt-out may rest on it."""
-    in_use = links.current([ours, theirs])
-    if len(in_use) < (1 if is_out else 2):
-        return "retired"
-    everyone = links.current(links.by_digest(unit, [ours.digest]))
-    is_shared = any(link.person_id != ours.person_id for link in everyone)
-    return "shared" if is_shared and not links.with_role("own", in_use) else "own"
+def _named(unit: Unit, person: PersonRow, request: Split) -> list[IdentifierRow]:
+    theirs = {row.digest: row for row in identifiers.of_person(unit, person.id)}
+    named = []
+    for field in ("ref", "phones", "emails"):
+        given = getattr(request, field)
+        for value in typed_values(unit, field, [given] if field == "ref" else given):
+            if (row := theirs.get(value.digest)) is None:
+                raise invalid_field(field, f"This person has no such {value.kind}")
+            if row.role == "shared":
+                raise invalid_field(field, "Several people share this. Remove it by editing them")
+            named.append(row)
+    return named
+
+
+def _split(unit: Unit, person: PersonRow, named: list[IdentifierRow]) -> PersonRow:
+    moved = {row.digest for row in named}
+    values, edits = pins.sealed_values(unit, person)
+    staying = [value for value in values if value.digest not in moved]
+    leaving = [value._replace(label=None) for value in values if value.digest in moved]
+    if all(value.kind == "tag" or value.label for value in staying):
+        raise Conflict("nothing_left", "Leave this person a ref, phone or email of their own.")
+    listed = (e for e in entries.of_person(unit, person.id) if e.source in ("report", "seed"))
+    is_listed_alone = person.bare_listings and any(row.kind == "ref" for row in named)
+    if not (is_listed_alone or any(entry.digests & moved for entry in listed)):
+        raise Conflict("nobody_listed", "No report has these. Remove them by editing the person.")
+
+    draft = Draft(unit).change(person, person)
+    new_id = _former_id(draft, named) or roster.new_id(unit)
+    draft.put(PersonRow(new_id, person.campaign_id))
+    resolving.rework(
+        draft, edits | pins.seal(unit, person.id, staying) | pins.seal(unit, new_id, leaving)
+    )
+    distinguish(unit, person.id, new_id)
+    public_id = unit.campaign.person_id
+    unit.record_event("people.split", person_id=public_id(person.id), new_id=public_id(new_id))
+    return roster.current(unit, new_id)
+
+
+def _former_id(draft: Draft, named: list[IdentifierRow]) -> int | None:
+    """Someone who was merged by mistake gets their id back."""
+    firsts = [row.first_person for row in named if row.first_person]
+    draft.load(firsts)
+    return next((each for each in firsts if each in draft and draft[each].merged_into), None)

@@ -6,15 +6,20 @@ from collections.abc import Iterable, Sequence
 from sqlalchemy import bindparam, func, select, update
 
 from onehop.campaigns.errors import NotFound
-from onehop.campaigns.unit.rows import CampaignRow, HoldRow, PersonRow
+from onehop.campaigns.people import identifiers
+from onehop.campaigns.unit.rows import CampaignRow, HoldRow, IdentifierRow, PersonRow
 from onehop.campaigns.unit.unit import Unit
 from onehop.recommender.changes import Kind
 from onehop.storage.sql import among
 from onehop.storage.tables import holds, people
 
 IN_CAMPAIGN = people.c.id.between(bindparam("first"), bindparam("last"))
+IS_PERSON = (people.c.state == "recruit") | func.coalesce(
+    people.c.decided_is_person, ~people.c.looks_like_business
+)
 
 _BY_ID = select(people).where(among(people.c.id, "ids"))
+_DELETE = people.delete().where(among(people.c.id, "ids"))
 _WAITING = (people.c.campaign_id == bindparam("campaign_id"), people.c.due_at.is_not(None))
 _DUE = (
     select(people)
@@ -25,9 +30,9 @@ _NEXT_DUE = select(func.min(people.c.due_at)).where(*_WAITING)
 _CLOSE_HOLDS = (
     update(holds)
     .where(among(holds.c.person_id, "ids"), holds.c.outcome.is_(None))
-    .values(outcome=bindparam("outcome"))
-    .returning(holds)
+    .values(outcome=bindparam("outcome"), note=None)  # an open hold has the last caller's note
 )
+_CLOSE_AND_READ_HOLDS = _CLOSE_HOLDS.returning(holds)
 _COUNTER_OF_STATE = {
     "held": "reserved",
     "cooling_down": "cooling_down",
@@ -39,7 +44,7 @@ _COUNTER_OF_STATE = {
 
 def load(unit: Unit, ids: Iterable[int]) -> dict[int, PersonRow]:
     wanted = list(ids)
-    rows = unit.tx.rows(_BY_ID, ids=wanted) if wanted else []
+    rows = unit.tx.tuples(_BY_ID, ids=wanted) if wanted else []
     return {row[0]: PersonRow._make(row) for row in rows}
 
 
@@ -72,55 +77,98 @@ def new_id(unit: Unit) -> int:
 
 
 def add(unit: Unit, new: Sequence[PersonRow]) -> None:
-    campaign = unit.campaign
     unit.tx.insert(people, new)
-    for person in new:
-        _tally(campaign, person, +1)
-    if excluded := [person.id for person in new if not person.counts(campaign)]:
-        unit.tell_recommender(Kind.EXCLUDE, excluded)
-        if out := [person.id for person in new if person.is_out]:
-            unit.tell_recommender(Kind.CLOSE, out)
+    recount(unit, [], new)
+    if excluded := [person for person in new if not person.counts(unit.campaign)]:
+        unit.tell_recommender(Kind.EXCLUDE, [person.id for person in excluded])
+    if closed := [p.id for p in new if p.state != "frontier" or not p.may_be_contacted]:
+        unit.tell_recommender(Kind.CLOSE, closed)
+    if seeds := [person.id for person in new if person.is_seed]:
+        unit.tell_recommender(Kind.SEED, seeds)
+    if counts := {p.id: p.contact_count for p in new if p.contact_count is not None}:
+        unit.tell_contact_counts(counts)
 
 
 def save(
-    unit: Unit, changed: Iterable[tuple[PersonRow, PersonRow]], hold_outcome: str = "cancelled"
+    unit: Unit,
+    changed: Iterable[tuple[PersonRow, PersonRow]],
+    hold_outcome: str = "cancelled",
+    hold: HoldRow | None = None,
 ) -> list[HoldRow]:
-    """Store each (before, after). Returns the holds that this closed."""
-    campaign, rows, released = unit.campaign, [], []
+    """Store each (before, after). Returns the holds that this closed.
+
+    Passing a `hold` that may be one of those saves reading it again.
+    """
+    rows = [(before, new) for before, after in changed if (new := settled(after)) != before]
+    if not rows:
+        return []
+    unit.tx.update(people, rows)
+    recount(unit, *zip(*rows, strict=True))
     news: dict[Kind, list[int]] = defaultdict(list)
-    for before, after in changed:
-        if after.is_out and after.due_at is not None:
-            after = after._replace(state="frontier", due_at=None)
-        if after == before:
-            continue
-        rows.append((before, after))
-        _tally(campaign, before, -1)
-        _tally(campaign, after, +1)
-        if before.state == "held" and after.state != "held":
-            released.append(after.id)
+    for before, after in rows:
         if after.due_at is not None:
             unit.wake_at(after.due_at)
-        for kind in _news(campaign, before, after):
+        for kind in _news(unit.campaign, before, after):
             news[kind].append(after.id)
-    unit.tx.update(people, rows)
     for kind in sorted(news):
         unit.tell_recommender(kind, news[kind])
-    return _close_holds(unit, released, hold_outcome) if released else []
+    if counts := {b.id: a.contact_count for b, a in rows if a.contact_count != b.contact_count}:
+        unit.tell_contact_counts(counts)
+    _record_opt_outs(unit, rows)
+    released = [after.id for before, after in rows if before.state == "held" != after.state]
+    return _close_holds(unit, released, hold_outcome, hold) if released else []
+
+
+def delete(unit: Unit, ids: list[int]) -> None:
+    """For people who were saved as merged first, so that they are counted nowhere."""
+    if ids:
+        unit.tx.run(_DELETE, ids=ids)
+
+
+def settled(person: PersonRow) -> PersonRow:
+    """Someone who may not be contacted has no hold, and waits for nothing."""
+    if person.due_at is None or person.may_be_contacted:
+        return person
+    return person._replace(state="frontier", due_at=None)
+
+
+def with_reachability(
+    campaign: CampaignRow, person: PersonRow, had: list[IdentifierRow], has: list[IdentifierRow]
+) -> PersonRow:
+    """A new way to reach someone earns them another try, and losing it takes that back."""
+    before, now = ({row.digest for row in identifiers.usable(rows)} for rows in (had, has))
+    if person.state == "unreachable" and now - before:
+        return person._replace(state="frontier")
+    if person.state != "frontier" or person.is_out:
+        return person
+    was_given_up = person.attempts >= campaign.max_attempts or (
+        not now and bool(identifiers.with_role("retired", has))
+    )
+    if (not now and person.ref is None) or (was_given_up and before - now):
+        return person._replace(state="unreachable")
+    return person
+
+
+def recount(unit: Unit, before: Iterable[PersonRow], after: Iterable[PersonRow]) -> None:
+    for sign, some in ((-1, before), (+1, after)):
+        for person in some:
+            _tally(unit.campaign, person, sign)
 
 
 def _tally(campaign: CampaignRow, person: PersonRow, sign: int) -> None:
     if person.state == "merged":
         return
     counters = vars(campaign)
-    if not person.is_reached:
+    if not person.is_in_network:
         counters["unlisted"] += sign
     elif person.counts(campaign):
         counters["covered"] += sign
+        counters["reached"] += sign * person.reached
     counters["recruited"] += sign * (person.state == "recruit")
     if person.is_out:
         counters["opted_out"] += sign * person.opted_out
         counters["erased"] += sign * person.erased
-    elif person.state != "recruit":
+    elif person.state != "recruit" and person.is_person:
         counters["frontier"] += sign
         if counter := _COUNTER_OF_STATE.get(person.state):
             counters[counter] += sign
@@ -129,30 +177,51 @@ def _tally(campaign: CampaignRow, person: PersonRow, sign: int) -> None:
 def availability(person: PersonRow) -> Kind:
     if person.state == "held":
         return Kind.HOLD
-    return Kind.OPEN if person.state == "frontier" and not person.is_out else Kind.CLOSE
+    return Kind.OPEN if person.state == "frontier" and person.may_be_contacted else Kind.CLOSE
 
 
 def _news(campaign: CampaignRow, before: PersonRow, after: PersonRow) -> list[Kind]:
-    """What the recommender must hear, apart from reports and merges."""
+    """What the recommender must hear, apart from ties."""
     kinds = []
-    if after.state not in ("recruit", "merged") and availability(before) != availability(after):
+    if after.state != "recruit" and availability(before) != availability(after):
         kinds.append(availability(after))
-    if after.state != "merged" and before.counts(campaign) != after.counts(campaign):
+    if before.counts(campaign) != after.counts(campaign):
         kinds.append(Kind.INCLUDE if after.counts(campaign) else Kind.EXCLUDE)
+    if after.state != "recruit":
+        was_queued = before.is_seed and before.state != "recruit"
+        if bool(after.is_seed) != bool(was_queued):
+            kinds.append(Kind.SEED if after.is_seed else Kind.UNSEED)
     return kinds
 
 
-def _close_holds(unit: Unit, person_ids: list[int], outcome: str) -> list[HoldRow]:
-    closed = sorted(map(HoldRow._make, unit.tx.rows(_CLOSE_HOLDS, ids=person_ids, outcome=outcome)))
+def _record_opt_outs(unit: Unit, rows: list[tuple[PersonRow, PersonRow]]) -> None:
+    flipped = [
+        a for b, a in rows if a.opted_out != b.opted_out and "merged" not in (a.state, b.state)
+    ]
+    if left := [unit.campaign.person_id(p.id) for p in flipped if p.opted_out]:
+        unit.record_event("people.opted_out", person_ids=left)
+    if returned := [unit.campaign.person_id(p.id) for p in flipped if not p.opted_out]:
+        unit.record_event("people.opt_out_undone", person_ids=returned)
+
+
+def _close_holds(
+    unit: Unit, person_ids: list[int], outcome: str, at_hand: HoldRow | None
+) -> list[HoldRow]:
+    if at_hand and at_hand.outcome is None and [at_hand.person_id] == person_ids:
+        unit.tx.run(_CLOSE_HOLDS, ids=person_ids, outcome=outcome)
+        closed = [at_hand]
+    else:
+        rows = unit.tx.tuples(_CLOSE_AND_READ_HOLDS, ids=person_ids, outcome=outcome)
+        closed = sorted(map(HoldRow._make, rows))
     for hold in closed:
-        log_closed(unit, hold.id, hold.person_id, outcome)
+        record_closing(unit, hold, outcome)
     return closed
 
 
-def log_closed(unit: Unit, hold_id: int, person_id: int, outcome: str) -> None:
+def record_closing(unit: Unit, hold: HoldRow, outcome: str) -> None:
     unit.record_event(
         "recommendation.closed",
-        recommendation_id=unit.campaign.hold_id(hold_id),
-        person_id=unit.campaign.person_id(person_id),
+        recommendation_id=unit.campaign.hold_id(hold.id),
+        person_id=unit.campaign.person_id(hold.person_id),
         outcome=outcome,
     )

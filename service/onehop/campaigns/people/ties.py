@@ -1,98 +1,122 @@
-"""Who lists whom."""
+"""Who lists whom. A recruit lists everyone for whom an entry of one of their reports stands."""
 
-from sqlalchemy import BigInteger, bindparam, delete, select, update
+from collections import defaultdict
+from collections.abc import Sequence
 
-from onehop.campaigns.people import roster
+from sqlalchemy import BigInteger, bindparam, delete, select
+
+from onehop.campaigns.people import entries, identifiers, reports
+from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.unit.rows import PersonRow
 from onehop.campaigns.unit.unit import Unit
+from onehop.recommender.changes import Kind
+from onehop.storage import tables
 from onehop.storage.sql import among, each_of
-from onehop.storage.tables import people, steps, ties
+from onehop.storage.tables import steps, ties
 
-_CONTACTS = (
-    select(ties.c.contact_id)
-    .where(ties.c.recruit_id == bindparam("id"))
-    .order_by(ties.c.contact_id)
-)
+_CONTACTS = select(ties).where(among(ties.c.recruit_id, "ids")).order_by(*ties.c)
 _ADD = ties.insert().from_select(
     list(ties.c), select(bindparam("id", type_=BigInteger), each_of("ids"))
 )
+_REMOVE = delete(ties).where(ties.c.recruit_id == bindparam("id"), among(ties.c.contact_id, "ids"))
 _RECRUITS = select(steps.c.person_id).where(steps.c.campaign_id == bindparam("campaign_id"))
-_TO_CONTACT = (among(ties.c.recruit_id, "recruits"), ties.c.contact_id == bindparam("id"))
-_LISTING = select(ties.c.recruit_id).where(*_TO_CONTACT).order_by(ties.c.recruit_id)
-_DELETE_TO = delete(ties).where(*_TO_CONTACT)
-_DELETE_FROM = delete(ties).where(ties.c.recruit_id == bindparam("id"))
-_THESE = among(people.c.id, "ids")
-_UNLISTED = select(people).where(_THESE, people.c.observed_degree == 0, people.c.degree.is_(None))
-_SHIFT_OBSERVED_DEGREE = (
-    update(people)
-    .where(_THESE)
-    .values(observed_degree=people.c.observed_degree + bindparam("by"))
-    .prefix_with("OR FAIL", dialect="sqlite")  # saves copying pages to undo this statement alone
+_LISTING = (
+    select(ties.c.recruit_id)
+    .where(among(ties.c.recruit_id, "recruits"), ties.c.contact_id == bindparam("id"))
+    .order_by(ties.c.recruit_id)
 )
-_REATTRIBUTE = (
-    update(people)
-    .where(_THESE, people.c.found_by == bindparam("gone"))
-    .values(found_by=bindparam("kept"))
+_ENTRY = tables.entries.c
+_LISTED = (
+    select(_ENTRY.report_id, _ENTRY.people, _ENTRY.nominated)
+    .where(among(_ENTRY.report_id, "ids"), _ENTRY.source == "report")
+    .order_by(_ENTRY.id)
 )
-_LOWER_DEGREE = update(people).where(_THESE).values(degree=people.c.degree - 1)
+
+Lists = dict[int, dict[int, bool]]
+"""Each recruit's contacts, in order, and whether they are nominated."""
 
 
 def contacts_of(unit: Unit, person: PersonRow) -> list[int]:
-    return unit.tx.column(_CONTACTS, id=person.id) if person.degree else []
+    rows = unit.tx.tuples(_CONTACTS, ids=[person.id]) if person.degree else []
+    return [contact for _, contact in rows]
 
 
 def referrers_of(unit: Unit, person: PersonRow) -> list[int]:
     """Ties are not indexed by contact, as that would slow every report for this rare question."""
     if person.observed_degree == 0:
         return []
-    found = unit.tx.column(_LISTING, recruits=[person.found_by or 0], id=person.id)
-    if len(found) == person.observed_degree:
-        return found
+    if person.observed_degree == 1 and person.found_by:
+        return [person.found_by]
     recruits = unit.tx.column(_RECRUITS, campaign_id=unit.campaign.id)
     return unit.tx.column(_LISTING, recruits=recruits, id=person.id)
 
 
-def add(
-    unit: Unit, recruit: PersonRow, contacts: list[int], newcomers: set[int]
-) -> tuple[list[int], list[PersonRow]]:
-    """`newcomers` were stored as listed already. The caller saves the recruit's degree.
+def add(unit: Unit, recruit_id: int, contacts: list[int]) -> None:
+    if contacts:
+        unit.tx.run(_ADD, id=recruit_id, ids=sorted(contacts))
 
-    Returns the contacts that are new to this recruit, and the seeds that are reached at last.
+
+def as_reported(unit: Unit, recruits: Sequence[int], sent_by: str | None = None) -> Lists:
+    """By all their reports, or by those that one key sent."""
+    sent = [each for each in reports.of_people(unit, recruits) if sent_by in (None, each.key_id)]
+    sender = {report.id: report.person_id for report in sent}
+    lists: Lists = {recruit: {} for recruit in recruits}
+    bare_refs = {report.id: reports.bare_refs(report) for report in sent}
+    wanted = set().union(*bare_refs.values())
+    holder = identifiers.people_by_ref(unit, wanted) if wanted else {}
+    for report_id, digests in bare_refs.items():
+        lists[sender[report_id]] |= dict.fromkeys(map(holder.__getitem__, digests), False)
+    for report_id, people, is_nominated in unit.tx.tuples(_LISTED, ids=list(sender)):
+        listed = lists[sender[report_id]]
+        for contact in entries.parse_ids(people):
+            listed[contact] = bool(is_nominated or listed.get(contact))
+    for recruit, listed in lists.items():
+        listed.pop(recruit, None)
+    return lists
+
+
+def relist_and_store(draft: Draft, recruits: Sequence[int]) -> None:
+    """Make these people's ties agree with their reports, and store the draft.
+
+    The recommender hears of lost ties before the people change, and of new ones after.
     """
-    repeats = {recruit.id, *contacts_of(unit, recruit)}
-    added = [contact for contact in contacts if contact not in repeats]
-    unit.tx.run(_ADD, id=recruit.id, ids=sorted(added))
-    known = [contact for contact in added if contact not in newcomers]
-    if not known:
-        return added, []
-    rows = unit.tx.rows(_UNLISTED, ids=known) if unit.campaign.unlisted else []
-    unlisted = list(map(PersonRow._make, rows))
-    unit.tx.run(_SHIFT_OBSERVED_DEGREE, ids=known, by=1)
-    listed = [person._replace(observed_degree=1, found_by=recruit.id) for person in unlisted]
-    roster.save(unit, zip(unlisted, listed, strict=True))
-    return added, listed
+    if not recruits:
+        return draft.store()
+    unit, wanted, stored = draft.unit, as_reported(draft.unit, recruits), defaultdict(set)
+    for recruit, contact in unit.tx.tuples(_CONTACTS, ids=list(recruits)):
+        stored[recruit].add(contact)
+    lost = {each: sorted(stored[each] - wanted[each].keys()) for each in recruits}
+    gained = {each: [c for c in wanted[each] if c not in stored[each]] for each in recruits}
+    draft.load(set(recruits).union(*lost.values(), *gained.values()))
+    for recruit in recruits:
+        _unlist(draft, recruit, lost[recruit])
+    for recruit in recruits:
+        _list(draft, recruit, gained[recruit])
+        is_recruit = draft[recruit].state == "recruit"
+        if not is_recruit:
+            unit.tell_recommender(Kind.RESIGN, [], recruit)
+        draft.put(draft[recruit]._replace(degree=len(wanted[recruit]) if is_recruit else None))
+    draft.store()
+    for recruit in (each for each in recruits if draft[each].state == "recruit"):
+        if gained[recruit]:
+            unit.tell_recommender(Kind.REPORT, gained[recruit], recruit)
+        nominees = [contact for contact, is_nominated in wanted[recruit].items() if is_nominated]
+        if nominees or stored[recruit]:
+            unit.tell_recommender(Kind.NOMINATE, nominees, recruit)
+    return None
 
 
-def transfer(unit: Unit, kept: PersonRow, gone: PersonRow) -> tuple[int, int | None]:
-    """Give `kept` the ties of `gone`, and return the observed degree and degree that result."""
-    both = {kept.id, gone.id}
-    listing_gone, listed_by_gone = referrers_of(unit, gone), contacts_of(unit, gone)
-    listing_kept = set(unit.tx.column(_LISTING, recruits=[gone.id, *listing_gone], id=kept.id))
-    listed_by_kept = set(contacts_of(unit, kept)) if listed_by_gone else set()
-    unit.tx.run(_DELETE_TO, recruits=listing_gone, id=gone.id)
-    if listed_by_gone:
-        unit.tx.run(_DELETE_FROM, id=gone.id)
-        unit.tx.run(_REATTRIBUTE, ids=listed_by_gone, gone=gone.id, kept=kept.id)
+def _unlist(draft: Draft, recruit: int, contacts: list[int]) -> None:
+    if contacts:
+        draft.unit.tx.run(_REMOVE, id=recruit, ids=contacts)
+        draft.unit.tell_recommender(Kind.UNLIST, contacts, recruit)
+    for person in map(draft.__getitem__, contacts):
+        found_by = None if person.found_by == recruit else person.found_by
+        draft.put(person._replace(observed_degree=person.observed_degree - 1, found_by=found_by))
 
-    inward = [each for each in listing_gone if each not in listing_kept and each not in both]
-    outward = [each for each in listed_by_gone if each not in listed_by_kept and each not in both]
-    unit.tx.insert(ties, [(r, kept.id) for r in inward] + [(kept.id, c) for c in outward])
-    if listed_twice := list(listing_kept - both):
-        unit.tx.run(_LOWER_DEGREE, ids=listed_twice)
-    if in_common := list(listed_by_kept.intersection(listed_by_gone)):
-        unit.tx.run(_SHIFT_OBSERVED_DEGREE, ids=in_common, by=-1)
 
-    observed_degree = kept.observed_degree + len(inward) - (gone.id in listing_kept)
-    if kept.degree is None:
-        return observed_degree, None
-    return observed_degree, kept.degree + len(outward) - (kept.id in listing_gone)
+def _list(draft: Draft, recruit: int, contacts: list[int]) -> None:
+    add(draft.unit, recruit, contacts)
+    for person in map(draft.__getitem__, contacts):
+        found_by = person.found_by or recruit
+        draft.put(person._replace(observed_degree=person.observed_degree + 1, found_by=found_by))

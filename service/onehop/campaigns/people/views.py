@@ -1,10 +1,10 @@
-"""Rows as the API shows them."""
+"""Rows as the API shows them. This is where an app key's view of a person is cut down."""
 
 from collections.abc import Iterable, Sequence
 from typing import cast
 
-from onehop.campaigns.people import links
-from onehop.campaigns.unit.rows import CampaignRow, IdentifierRow, PersonRow, moment
+from onehop.campaigns.people import identifiers
+from onehop.campaigns.unit.rows import CampaignRow, HoldRow, IdentifierRow, PersonRow, moment
 from onehop.campaigns.unit.unit import Unit
 from onehop.models import Campaign, Person
 from onehop.models.people import State
@@ -16,18 +16,24 @@ def campaign_view(row: CampaignRow) -> Campaign:
 
 
 def people_view(unit: Unit, people: Iterable[PersonRow]) -> dict[int, Person]:
+    """With all their details, whoever the caller is."""
     rows = list(people)
-    links_of = links.of_people(unit, (row.id for row in rows), only_usable=True)
-    return {row.id: _person(unit.campaign, row, links_of[row.id]) for row in rows}
+    theirs = identifiers.of_people(unit, (row.id for row in rows))
+    return {row.id: described(unit.campaign, row, theirs[row.id]) for row in rows}
 
 
-def person_view(unit: Unit, person: PersonRow) -> Person:
-    shown = people_view(unit, [person])[person.id]
-    return (
-        without_details(shown)
-        if person.is_out and not unit.context.caller.may("organiser")
-        else shown
-    )
+def person_view(unit: Unit, person: PersonRow, hold: HoldRow | None = None) -> Person:
+    return for_caller(unit, people_view(unit, [person])[person.id], hold)
+
+
+def for_caller(unit: Unit, person: Person, hold: HoldRow | None) -> Person:
+    """An app key sees details only for a hold that it made, and not once the person is out."""
+    caller = unit.context.caller
+    if caller.may("organiser"):
+        return person
+    if hold is None or hold.made_by != caller.key_id:
+        return without_details(person).model_copy(update={"ref": None})
+    return without_details(person) if person.state in ("opted_out", "erased") else person
 
 
 def without_details(person: Person) -> Person:
@@ -38,17 +44,20 @@ def shown_state(row: PersonRow) -> State:
     return "erased" if row.erased else "opted_out" if row.opted_out else cast(State, row.state)
 
 
-def _person(campaign: CampaignRow, row: PersonRow, reachable_at: Sequence[IdentifierRow]) -> Person:
+def described(campaign: CampaignRow, row: PersonRow, theirs: Sequence[IdentifierRow]) -> Person:
+    reachable_at = identifiers.usable(theirs)
     return Person(
         id=campaign.person_id(row.id),
         ref=row.ref,
         name=row.name,
-        phones=[str(link.value) for link in reachable_at if link.kind == "phone"],
-        emails=[str(link.value) for link in reachable_at if link.kind == "email"],
+        phones=[str(each.value) for each in reachable_at if each.kind == "phone"],
+        emails=[str(each.value) for each in reachable_at if each.kind == "email"],
         in_target=row.in_target(campaign),
         state=shown_state(row),
         is_seed=row.is_seed,
         observed_degree=row.observed_degree,
         degree=row.degree,
         due_at=None if row.due_at is None else moment(row.due_at),
+        is_person=row.is_person,
+        reached=row.reached,
     )

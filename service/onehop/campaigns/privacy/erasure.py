@@ -4,25 +4,25 @@ from contextlib import suppress
 
 from sqlalchemy import select
 
+from onehop import identity
 from onehop.campaigns.errors import NotFound
-from onehop.campaigns.people import links, roster, ties
+from onehop.campaigns.people import entries, evidence, identifiers, roster, ties
 from onehop.campaigns.people.views import person_view
-from onehop.campaigns.privacy import suppression
 from onehop.campaigns.privacy.opt_outs import keep_out
 from onehop.campaigns.privacy.scrubbing import all_ids, scrub
+from onehop.campaigns.recruiting import holds
 from onehop.campaigns.service import Context
-from onehop.campaigns.unit.rows import HoldRow, PersonRow, moment
+from onehop.campaigns.unit.rows import PersonRow, moment
 from onehop.campaigns.unit.transactions import changing, reading
 from onehop.campaigns.unit.unit import Unit
 from onehop.models import PastAsk, PersonData, StoredIdentifier
-from onehop.storage.sql import among
-from onehop.storage.tables import campaigns, holds
+from onehop.storage.tables import campaigns
 
 
 def erase(context: Context, campaign_id: str, person_id: str, opt_out: bool = True) -> None:
     """What stays is a nameless point in the network, so that other people's counts stay right.
 
-    An admin's erasure also reaches whoever has the same phone or email in other campaigns.
+    An admin's erasure also reaches the same person in other campaigns.
     """
     if context.caller.may("admin"):
         # These go first: if one fails, a retry can still find the rest.
@@ -38,15 +38,12 @@ def export_person(context: Context, campaign_id: str, person_id: str) -> PersonD
     with changing(context, campaign_id, "organiser") as unit:
         campaign, person = unit.campaign, roster.by_public_id(unit, person_id)
         unit.record_event("export.made", what="person", person_id=campaign.person_id(person.id))
-        in_campaign = holds.c.id.between(campaign.id_range["first"], campaign.id_range["last"])
-        query = select(holds).where(in_campaign, among(holds.c.person_id, "ids"))
-        asks = sorted(map(HoldRow._make, unit.tx.rows(query, ids=all_ids(unit, person))))
         return PersonData(
             person=person_view(unit, person),
             identifiers=[
-                StoredIdentifier(kind=link.kind, value=link.value, role=link.role)
-                for link in links.of_person(unit, person.id)
-                if link.value is not None
+                StoredIdentifier(kind=row.kind, value=row.value, role=row.role)
+                for row in identifiers.of_person(unit, person.id)
+                if row.value is not None
             ],
             listed_by=list(map(campaign.person_id, ties.referrers_of(unit, person))),
             contacts=list(map(campaign.person_id, ties.contacts_of(unit, person))),
@@ -57,19 +54,39 @@ def export_person(context: Context, campaign_id: str, person_id: str) -> PersonD
                     holder=ask.holder,
                     reason=ask.reason,
                     outcome=ask.outcome,
+                    note=ask.note,
                 )
-                for ask in asks
+                for ask in holds.of_people(unit, all_ids(unit, person))
             ],
+            entries=evidence.kept_entries(unit, person),
         )
 
 
 def _elsewhere(context: Context, campaign_id: str, person_id: str) -> list[tuple[str, int]]:
+    """A recruit can put anyone's number on a card, so a number alone is not followed.
+
+    It is if an organiser gave it, if the person has no other, or if the names agree too.
+    """
     with reading(context, campaign_id, "admin") as unit:
         person = roster.by_public_id(unit, person_id)
-        theirs = suppression.unshared(unit, links.of_person(unit, person.id))
-        same = links.with_role("own", links.in_any_campaign(unit, (x.digest for x in theirs)))
+        own = identifiers.with_role("own", identifiers.of_person(unit, person.id))
+        digests = {row.digest for row in own if row.kind in ("phone", "email")}
+        vouched = set(digests) if len(digests) == 1 and person.ref is None else set()
+        for entry in entries.of_person(unit, person.id):
+            if entry.source == "seed":
+                vouched |= entry.digests
+        same = identifiers.with_role("own", identifiers.in_any_campaign(unit, digests))
+        others = roster.load(unit, {row.person_id for row in same})
         public_id = dict(unit.tx.rows(select(campaigns.c.id, campaigns.c.public_id)))
-    found = {(public_id[link.campaign_id], link.person_id) for link in same}
+
+    def has_their_name(other: PersonRow) -> bool:
+        return bool(person.name and other.name and identity.same_name(person.name, other.name))
+
+    found = {
+        (public_id[row.campaign_id], row.person_id)
+        for row in same
+        if row.digest in vouched or has_their_name(others[row.person_id])
+    }
     return sorted(each for each in found if each[0] != campaign_id)
 
 

@@ -1,39 +1,55 @@
 """People who must not be contacted, in this campaign or any other."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import chain
 
 from onehop.campaigns.errors import Conflict
-from onehop.campaigns.people import links, roster
-from onehop.campaigns.people.entries import Entries, Given, as_contact
+from onehop.campaigns.people import identifiers, pins, resolving, roster
+from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.intake import prepare, region_for
+from onehop.campaigns.people.submissions import Given, Submission, as_contact, submit
 from onehop.campaigns.people.views import person_view
 from onehop.campaigns.privacy import suppression
+from onehop.campaigns.privacy.scrubbing import scrub
+from onehop.campaigns.privacy.suppression import Covered
+from onehop.campaigns.privacy.undoing import Requests
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
 from onehop.campaigns.unit.rows import IdentifierRow, PersonRow
 from onehop.campaigns.unit.transactions import changing
 from onehop.campaigns.unit.unit import Unit
-from onehop.contacts import Contact, clean
+from onehop.contacts import Contact
 from onehop.models import ListTaken, Person, Skipped
+
+_STILL_OUT = (
+    "Another request still covers them. If it is theirs too, undo it by all the phones and emails"
+    " that it was made with."
+)
 
 
 def opt_out(
     context: Context, campaign_id: str, people: Sequence[Given], region: str | None = None
 ) -> ListTaken:
-    """They need not be known yet."""
-    entries = _read_generously(context, campaign_id, people, region)
+    """They need not be known yet. Each entry is a request of its own."""
+    submission = _read_generously(context, campaign_id, people, region)
     with changing(context, campaign_id, "app") as unit:
-        request = ("opt_out", region, people)
-        return idempotently(unit, request, ListTaken, lambda: _apply(unit, entries, _add))
+
+        def act() -> ListTaken:
+            named = [submission.digests_of(each) for each in submission.usable]
+            suppression.add(unit, _with_what_is_known(unit, named))
+            return _taken(unit, submission, undone=False)
+
+        return idempotently(unit, ("opt_out", region, people), ListTaken, act)
 
 
 def undo_opt_out(
     context: Context, campaign_id: str, people: Sequence[Given], region: str | None = None
 ) -> ListTaken:
-    entries = _read_generously(context, campaign_id, people, region)
+    submission = _read_generously(context, campaign_id, people, region)
     with changing(context, campaign_id, "admin") as unit:
         request = ("undo_opt_out", region, people)
-        return idempotently(unit, request, ListTaken, lambda: _apply(unit, entries, _lift))
+        return idempotently(unit, request, ListTaken, lambda: _undo(unit, submission))
 
 
 def opt_out_person(context: Context, campaign_id: str, person_id: str) -> Person:
@@ -50,36 +66,97 @@ def opt_out_person(context: Context, campaign_id: str, person_id: str) -> Person
 
 
 def keep_out(unit: Unit, person: PersonRow, *, spare_shared_lines: bool = False) -> None:
-    """Opt out every ref, phone and email that leads to the person."""
-    theirs = links.current(links.of_person(unit, person.id))
-    if spare_shared_lines:
-        theirs = suppression.unshared(unit, theirs)
-    if not theirs:  # the opt-out needs something to hold on to
-        digest = unit.context.service.hasher.digest(f"tag {unit.campaign.public_id} {person.id}")
-        theirs = [IdentifierRow(digest, person.id, "tag", None, "own", 0)]
-        links.add(unit, theirs)
-    suppression.add(unit, [[link.digest for link in theirs]])
-    suppression.catch_up(unit)
+    """Make a request with every ref, phone and email that leads to the person."""
+    if not identifiers.with_role("own", identifiers.of_person(unit, person.id)):
+        resolving.rework(Draft(unit), pins.seal_as_they_are(unit, person))  # this gives them a tag
+    theirs = identifiers.current(identifiers.of_person(unit, person.id))
+    if any(row.kind != "tag" for row in identifiers.with_role("own", theirs)) or spare_shared_lines:
+        theirs = identifiers.with_role("own", theirs)  # their lines come with what is known
+    named = [digest for row in theirs for digest in _every_form(unit, row)]
+    (request,) = _with_what_is_known(unit, [named])
+    suppression.add(unit, [[v for v in request if not (spare_shared_lines and v.is_shared)]])
+
+
+def _every_form(unit: Unit, row: IdentifierRow) -> list[int]:
+    if row.kind != "phone" or row.value is None:
+        return [row.digest]
+    again = submit(unit.context, unit.campaign.public_id, [Contact(phones=(row.value,))], None)
+    return [row.digest, *(digest for each in again.usable for digest in again.digests_of(each))]
+
+
+def _with_what_is_known(unit: Unit, named: list[list[int]]) -> list[list[Covered]]:
+    """Each request, with the other values that any campaign has now for whomever it names.
+
+    Where this campaign knows a value, its word on whether that is shared decides.
+    """
+    holders = defaultdict(list)
+    for row in identifiers.current(identifiers.in_any_campaign(unit, set().union(*named))):
+        holders[row.digest].append(row)
+    shared = {digest for digest, rows in holders.items() if _is_shared(unit, rows)}
+    owners = {
+        digest: [row.person_id for row in identifiers.with_role("own", rows)]
+        for digest, rows in holders.items()
+        if digest not in shared
+    }
+    known = identifiers.of_people(unit, set().union(*owners.values()))
+    requests = []
+    for digests in named:
+        theirs = (known[each] for digest in digests for each in owners.get(digest, ()))
+        # The last of two rows for a value wins, so a line that anyone knows to be shared stays so.
+        rows = sorted(identifiers.current(chain(*theirs)), key=lambda row: row.role == "shared")
+        request = {row.digest: Covered(row.digest, False, row.role == "shared") for row in rows}
+        has_no_other = shared.issuperset(
+            d for d in digests if d not in known
+        )  # a tag is its person's id
+        request |= {d: Covered(d, has_no_other or d not in shared, d in shared) for d in digests}
+        requests.append(list(request.values()))
+    return requests
+
+
+def _is_shared(unit: Unit, rows: list[IdentifierRow]) -> bool:
+    ours = [row for row in rows if row.campaign_id == unit.campaign.id]
+    return bool(identifiers.with_role("shared", ours or rows))
+
+
+def _undo(unit: Unit, submission: Submission) -> ListTaken:
+    given = {each.place: set(submission.digests_of(each)) for each in submission.usable}
+    everything = set().union(*given.values())
+    requests = Requests(unit, everything)
+    suppression.lift(unit, sorted(set().union(*map(requests.made_by, given.values()))))
+    still = suppression.covered(unit, everything)
+    unlifted = [place for place, digests in given.items() if any(map(still.get, digests))]
+    submission.skipped += [Skipped(index=place, reason=_STILL_OUT) for place in unlifted]
+    known = roster.load(unit, {row.person_id for row in identifiers.by_digest(unit, everything)})
+    for person in known.values():
+        if person.erased and not person.opted_out:  # so that they can be reported afresh
+            scrub(unit, roster.current(unit, person.id))
+    return _taken(unit, submission, undone=True)
+
+
+def _taken(unit: Unit, submission: Submission, *, undone: bool) -> ListTaken:
+    accepted = len(submission.usable)
+    unit.record_event("opt_outs.received", count=accepted, undone=undone)
+    return ListTaken(
+        accepted=accepted,
+        skipped=sorted(submission.skipped, key=lambda skipped: skipped.index),
+        dropped=submission.dropped,
+        covered=unit.campaign.covered,
+    )
 
 
 def _read_generously(
     context: Context, campaign_id: str, people: Sequence[Given], region: str | None
-) -> Entries:
+) -> Submission:
     """An opt-out must never seem to have worked when it did not."""
     contacts = [_widened(as_contact(each)) for each in people]
     region = region_for(context, campaign_id, contacts, region)
-    entries = prepare(context, campaign_id, contacts, region)
-    for place, kept, _ in entries.usable:
+    submission = prepare(context, campaign_id, contacts, region)
+    for place, kept, _ in submission.usable:
         written = as_contact(people[place])
-        if len(kept.phones + kept.emails) < len(written.phones + written.emails):
-            parts = [Contact(phones=(each,)) for each in written.phones if each.strip()]
-            parts += [Contact(emails=(each,)) for each in written.emails if each.strip()]
-            if reason := next(filter(None, (clean(part, region).problem for part in parts)), None):
-                entries.skipped.append(
-                    Skipped(index=place, reason=f"Only part is usable. {reason}")
-                )
-    entries.skipped.sort(key=lambda skipped: skipped.index)
-    return entries
+        if kept.dropped and (written.phones or written.emails):
+            reason = f"Only part is usable. {kept.dropped[0]}"
+            submission.skipped.append(Skipped(index=place, reason=reason))
+    return submission
 
 
 def _widened(contact: Contact) -> Contact:
@@ -91,24 +168,3 @@ def _widened(contact: Contact) -> Contact:
         return contact._replace(emails=(ref,))
     is_punctuated_number = not ref.isdecimal() and not ref.strip("0123456789+-(). ")
     return contact._replace(phones=(ref,)) if is_punctuated_number else contact
-
-
-def _apply(unit: Unit, entries: Entries, change: Callable[[Unit, Entries], None]) -> ListTaken:
-    change(unit, entries)
-    suppression.catch_up(unit)
-    accepted = len(entries.usable)
-    unit.record_event("opt_outs.received", count=accepted, undone=change is _lift)
-    return ListTaken(accepted=accepted, skipped=entries.skipped, covered=unit.campaign.covered)
-
-
-def _add(unit: Unit, entries: Entries) -> None:
-    suppression.add(unit, ([each.digest for each in entry.identifiers] for entry in entries.usable))
-
-
-def _lift(unit: Unit, entries: Entries) -> None:
-    """Not through shared lines or wrong numbers, which may be someone else's opt-out."""
-    digests = {each.digest for entry in entries.usable for each in entry.identifiers}
-    owners = {link.person_id for link in links.with_role("own", links.by_digest(unit, digests))}
-    for own_links in links.of_people(unit, owners).values():
-        digests.update(link.digest for link in suppression.unshared(unit, own_links))
-    suppression.lift(unit, digests)

@@ -1,129 +1,141 @@
-"""The installation's opt-outs: keyed hashes, which outlive the people and campaigns they came from.
+"""The installation's opt-outs: requests of keyed hashes, which outlive people and campaigns.
 
-A person is opted out if any of their links is, other than one retired as wrong. Each change takes
-the next version. A campaign applies the versions that it has missed when it is next opened, so
-opting out never has to lock another campaign.
+A request is kept as it was made. Each change takes new versions, and a campaign applies those that
+it has missed when it is next opened, so opting out never has to lock another campaign.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from secrets import randbits
+from typing import NamedTuple
 
-from sqlalchemy import bindparam, delete, false, select, update
+from sqlalchemy import bindparam, false, func, select, update
 
-from onehop.campaigns.people import links, roster
-from onehop.campaigns.unit.rows import IdentifierRow, PersonRow
+from onehop.campaigns.people import identifiers, roster
+from onehop.campaigns.unit.rows import IdentifierRow
 from onehop.campaigns.unit.unit import Unit
+from onehop.storage import tables
 from onehop.storage.sql import among
-from onehop.storage.tables import installation, opt_outs
+from onehop.storage.tables import installation
+from onehop.storage.tables import opt_out_requests as requests
 
-_THESE = among(opt_outs.c.digest, "digests")
-_ACTIVE = select(opt_outs.c.digest, opt_outs.c.group_id).where(_THESE, opt_outs.c.active)
-_CHANGED = select(opt_outs.c.digest).where(opt_outs.c.version > bindparam("seen"))
-_DELETE = delete(opt_outs).where(_THESE)
+
+class Covered(NamedTuple):
+    """A value that a request covers."""
+
+    digest: int
+    is_named: bool
+    """The caller gave it. The rest were only known to be the same person's."""
+    is_shared: bool
+    """Other people use it too, so it is silenced, but does not say who opted out."""
+
+
+_THESE = among(requests.c.digest, "digests")
+_ACTIVE = select(requests.c.digest, requests.c.is_shared).where(_THESE, requests.c.active)
 _LIFT = (
-    update(opt_outs)
-    .where(among(opt_outs.c.group_id, "groups"))
+    update(requests)
+    .where(among(requests.c.request_id, "ids"), requests.c.active)
     .values(active=false(), version=bindparam("version"))
 )
-# The row stays locked until the commit, so versions become visible in order.
+# The row stays locked until the commit, so versions become visible in order. A version is taken
+# for each value, so the gap to the latest tells how much there is to catch up with.
 _NEXT_VERSION = (
     update(installation)
     .where(installation.c.id == 1)
-    .values(opt_out_version=installation.c.opt_out_version + 1)
+    .values(opt_out_version=installation.c.opt_out_version + bindparam("values"))
     .returning(installation.c.opt_out_version)
+)
+_HOLDER = tables.identifiers.c
+_IS_MISSED = requests.c.version > bindparam("seen")
+_FROM_REQUESTS = (
+    select(_HOLDER.person_id)
+    .where(_HOLDER.digest.in_(select(requests.c.digest).where(_IS_MISSED)))
+    .where(identifiers.in_this_campaign(_HOLDER.person_id))
+)
+# Adding 0 keeps the database from walking the index of versions.
+_LATEST_VERSION = select(func.max(requests.c.version + 0)).where(
+    requests.c.digest == _HOLDER.digest
+)
+_FROM_PEOPLE = select(_HOLDER.person_id).where(
+    _HOLDER.person_id.between(bindparam("first"), bindparam("last")),
+    _LATEST_VERSION.scalar_subquery() > bindparam("seen"),
 )
 
 
-def active(unit: Unit, digests: Iterable[int]) -> dict[int, int]:
-    """Those that are opted out, each with its group."""
-    return dict(unit.tx.rows(_ACTIVE, digests=list(digests))) if unit.opt_out_version else {}
+def covered(unit: Unit, digests: Iterable[int]) -> dict[int, bool]:
+    """Those that some request covers, each with whether it does so as one person's own."""
+    found: dict[int, bool] = {}
+    if unit.opt_out_version and (wanted := list(digests)):
+        for digest, is_shared in unit.tx.tuples(_ACTIVE, digests=wanted):
+            found[digest] = found.get(digest, False) or not is_shared
+    return found
 
 
-def add(unit: Unit, people: Iterable[Iterable[int]]) -> None:
-    """Opt out the digests of each person, as a group that is undone together."""
-    group_of: dict[int, int] = {}
-    for digests in people:
-        group_of |= dict.fromkeys(digests, randbits(63))
-    _add_everywhere(unit, group_of)
+def judge(
+    theirs: Sequence[IdentifierRow], opted_out: Mapping[int, bool]
+) -> tuple[bool, list[IdentifierRow]]:
+    """Whether a person with these identifiers is out, and the identifiers as they then stand.
+
+    They are if a request is for a value of their own, or silences their every phone and email.
+    """
+    lines = [row for row in identifiers.current(theirs) if row.kind in ("phone", "email")]
+    is_out = bool(opted_out) and (
+        any(row.role == "own" and opted_out.get(row.digest) for row in theirs)
+        or (bool(lines) and all(row.digest in opted_out for row in lines))
+    )
+    silenced = set() if is_out else {row.digest for row in lines if row.digest in opted_out}
+    return is_out, [
+        row if row.silenced == (row.digest in silenced) else row._replace(silenced=not row.silenced)
+        for row in theirs
+    ]
 
 
-def lift(unit: Unit, digests: Iterable[int]) -> None:
-    version = unit.opt_out_version = unit.tx.value(_NEXT_VERSION)
-    unit.tx.run(_LIFT, groups=list(set(active(unit, digests).values())), version=version)
+def add(unit: Unit, new: Sequence[Sequence[Covered]]) -> None:
+    """Make a request of each list."""
+    version = _take_versions(unit, sum(map(len, new)))
+    rows = [
+        (digest, request_id, is_named, is_shared, True, version)
+        for request_id, values in ((randbits(63), values) for values in new)
+        for digest, is_named, is_shared in values
+    ]
+    unit.tx.insert(requests, sorted(rows))
+    catch_up(unit)
 
 
-def spread(unit: Unit, person_ids: Iterable[int]) -> None:
-    """Extend these people's opt-outs to every identifier that is theirs alone."""
-    _add_everywhere(unit, _missing(unit, person_ids))
-
-
-def _add_everywhere(unit: Unit, group_of: Mapping[int, int]) -> None:
-    """Any campaign may know other phones and emails of these people. It is read, and not locked."""
-    while group_of:
-        version = unit.opt_out_version = unit.tx.value(_NEXT_VERSION)
-        new = group_of.keys() - active(unit, group_of).keys()
-        unit.tx.run(_DELETE, digests=list(new))
-        unit.tx.insert(opt_outs, [(digest, group_of[digest], True, version) for digest in new])
-        group_of = _missing(unit, {link.person_id for link in links.in_any_campaign(unit, new)})
-
-
-def _missing(unit: Unit, person_ids: Iterable[int]) -> dict[int, int]:
-    """An opt-out does not pass through a shared line, which does not say whose it was."""
-    if not (wanted := list(person_ids)):
-        return {}
-    owned = [links.with_role("own", each) for each in links.of_people(unit, wanted).values()]
-    group_of = active(unit, (link.digest for each in owned for link in each))
-    missing: dict[IdentifierRow, int] = {}
-    for own_links in owned:
-        if groups := [group_of[link.digest] for link in own_links if link.digest in group_of]:
-            missing |= {link: groups[0] for link in own_links if link.digest not in group_of}
-    return {link.digest: missing[link] for link in unshared(unit, missing)}
-
-
-def unshared(unit: Unit, some_links: Iterable[IdentifierRow]) -> list[IdentifierRow]:
-    """Those that identify their person, and that nobody else in the person's campaign has."""
-    owned = links.with_role("own", some_links)
-    in_use = links.current(links.in_any_campaign(unit, (link.digest for link in owned)))
-    users = Counter((link.digest, link.campaign_id) for link in in_use)
-    return [link for link in owned if users[link.digest, link.campaign_id] == 1]
+def lift(unit: Unit, request_ids: Sequence[int]) -> None:
+    unit.tx.run(_LIFT, ids=list(request_ids), version=_take_versions(unit, len(request_ids)))
+    catch_up(unit)
 
 
 def catch_up(unit: Unit) -> None:
-    """Apply every opt-out, and every undoing, that this campaign has not seen."""
+    """Apply every request, and every undoing, that this campaign has not seen."""
     campaign = unit.campaign
-    while campaign.opt_outs_seen < unit.opt_out_version:
-        changed = unit.tx.column(_CHANGED, seen=campaign.opt_outs_seen)
-        campaign.opt_outs_seen = unit.opt_out_version
-        if touched := {link.person_id for link in links.by_digest(unit, changed)}:
-            _refresh(unit, sorted(touched))
+    seen, missed = campaign.opt_outs_seen, unit.opt_out_version - campaign.opt_outs_seen
+    if missed <= 0:
+        return
+    campaign.opt_outs_seen = unit.opt_out_version
+    # Whichever side is smaller is read, and the other is looked up.
+    if missed < campaign.people_made:
+        touched = unit.tx.column(_FROM_REQUESTS, seen=seen, campaign_id=campaign.id)
+    else:
+        touched = unit.tx.column(_FROM_PEOPLE, seen=seen, **campaign.id_range)
+    if touched:
+        _refresh(unit, sorted(set(touched)))
+
+
+def _take_versions(unit: Unit, count: int) -> int:
+    unit.opt_out_version = int(unit.tx.value(_NEXT_VERSION, values=max(count, 1)))
+    return unit.opt_out_version
 
 
 def _refresh(unit: Unit, person_ids: list[int]) -> None:
-    people, links_of = roster.load(unit, person_ids), links.of_people(unit, person_ids)
-    out = active(unit, (link.digest for each in links_of.values() for link in each))
-    left, returned = [], []
-    for person_id in person_ids:
-        person = people[person_id]
-        is_out = any(link.digest in out for link in links.current(links_of[person_id]))
-        if is_out and not person.opted_out:
-            left.append((person, person._replace(opted_out=True)))
-        elif person.opted_out and not is_out:
-            returned.append((person, _returned(person, links_of[person_id])))
-    roster.save(unit, left + returned)
-    public_id = unit.campaign.person_id
-    if left:
-        unit.record_event("people.opted_out", person_ids=[public_id(p.id) for p, _ in left])
-        spread(unit, [person.id for person, _ in left])  # in case they were reported meanwhile
-    if returned:
-        unit.record_event(
-            "people.opt_out_undone", person_ids=[public_id(p.id) for p, _ in returned]
+    people, had = roster.load(unit, person_ids), identifiers.of_people(unit, person_ids)
+    opted_out = covered(unit, {row.digest for theirs in had.values() for row in theirs})
+    changed, has = [], {}
+    for person in map(people.__getitem__, person_ids):
+        is_out, has[person.id] = judge(had[person.id], opted_out)
+        after = person._replace(opted_out=is_out)
+        changed.append(
+            (person, roster.with_reachability(unit.campaign, after, had[person.id], has[person.id]))
         )
-        links.remove_all(unit, [person.id for person, _ in returned if person.erased])
-
-
-def _returned(person: PersonRow, own_links: list[IdentifierRow]) -> PersonRow:
-    """Someone reported while opted out has no details until they are reported again."""
-    if person.state == "frontier" and person.ref is None and not links.usable(own_links):
-        person = person._replace(state="unreachable")
-    return person._replace(opted_out=False)
+    roster.save(unit, changed)
+    identifiers.replace(unit, had, has)

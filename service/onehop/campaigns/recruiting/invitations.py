@@ -16,8 +16,8 @@ from sqlalchemy import bindparam, select
 
 from onehop.campaigns.errors import Conflict, Invalid, NotFound, Unauthorized
 from onehop.campaigns.people import roster
-from onehop.campaigns.people.entries import Entries, check_region
 from onehop.campaigns.people.intake import prepare
+from onehop.campaigns.people.submissions import check_region
 from onehop.campaigns.privacy.opt_outs import keep_out
 from onehop.campaigns.recruiting import holds
 from onehop.campaigns.recruiting.outcomes import close
@@ -115,14 +115,10 @@ def as_shared(contacts: Sequence[Contact], region: str | None) -> list[Contact]:
 def share(service: Service, token: str, contacts: Sequence[Contact]) -> None:
     """Phones need their country code, as `as_shared` leaves them."""
     context, campaign_id, _ = _look_up(service, token)
-    entries = prepare(context, campaign_id, as_shared(contacts, None), None)
+    sent = prepare(context, campaign_id, as_shared(contacts, None), None)
 
     def act(unit: Unit, hold: HoldRow) -> None:
-        person = roster.current(unit, hold.person_id)
-        try:
-            take_report(unit, person, entries)
-        except Invalid:  # every entry is a line known to be shared, and a refusal would say so
-            take_report(unit, person, Entries([], []))
+        take_report(unit, roster.current(unit, hold.person_id), sent, hold)
         unit.record_event("invitation.consented", recommendation_id=unit.campaign.hold_id(hold.id))
 
     _answer(service, token, ("share", contacts), act)

@@ -1,23 +1,39 @@
 """Taking a recruit's contacts."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from onehop.campaigns.errors import Conflict, Invalid, NotFound, invalid_field
-from onehop.campaigns.people import identity, plain_refs, roster, ties
-from onehop.campaigns.people.entries import Entries, Given
-from onehop.campaigns.people.intake import prepare
+from onehop.campaigns.people import identifiers, intake, pins, plain_refs, reports, roster, ties
+from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.plain_refs import PlainRefs
-from onehop.campaigns.people.views import person_view, without_details
-from onehop.campaigns.recruiting import holds
+from onehop.campaigns.people.resolving import rework
+from onehop.campaigns.people.submissions import Given, Submission, as_contact
+from onehop.campaigns.people.views import described, for_caller
+from onehop.campaigns.recruiting import holds, steps
 from onehop.campaigns.recruiting.recommending import budget_fault
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
-from onehop.campaigns.unit.rows import PersonRow
+from onehop.campaigns.unit.rows import HoldRow, PersonRow, StepRow
 from onehop.campaigns.unit.transactions import changing
 from onehop.campaigns.unit.unit import Unit
-from onehop.models import Report, Reporter
+from onehop.models import Report, Reporter, Skipped
 from onehop.recommender.changes import Kind
-from onehop.storage.tables import steps
+
+_ONLY_A_SHARED_LINE = "It has only a phone or email that several people share."
+
+
+class _Taken(NamedTuple):
+    report_id: int
+    recruit: PersonRow
+    closed_hold: HoldRow | None
+    entries: int
+    contacts: int
+    """How many are new to this recruit."""
+    new_people: int
+    businesses: int = 0
+    skipped: Sequence[Skipped] = ()
+    dropped: Sequence[Skipped] = ()
 
 
 def report(
@@ -29,90 +45,181 @@ def report(
     dry_run: bool = False,
 ) -> Report:
     """A dry run does all the same work, and rolls it back."""
-    described = _describe(context, campaign_id, reporter, region)
-    refs = plain_refs.prepare(context, campaign_id, contacts)
-    entries = refs or prepare(context, campaign_id, contacts, region)
+    own_card = _describe(context, campaign_id, reporter, region)
+    refs = None if own_card.usable else plain_refs.prepare(context, campaign_id, contacts)
+    sent = refs or intake.prepare(context, campaign_id, contacts, region)
     with changing(context, campaign_id, "app") as unit:
 
         def act() -> Report:
-            taken = take_report(unit, _find(unit, reporter, described), entries)
-            if reporter.recommendation_id is None and not context.caller.may("organiser"):
-                taken.person = without_details(taken.person)  # or an app could look anyone up
+            hold, person = _find(unit, reporter, own_card)
+            taken = take_report(unit, person, sent, hold, own_card)
+            if reporter.person is not None and as_contact(reporter.person).ref is not None:
+                taken.person.ref = as_contact(reporter.person).ref  # the caller knows it already
             return taken
 
         if dry_run:
             unit.tx.discarded = True
-            return act().model_copy(update={"dry_run": True})
+            return act().model_copy(update={"dry_run": True, "id": None})
         who = (reporter.recommendation_id, reporter.person_id, reporter.person)
         return idempotently(unit, ("report", *who, region, contacts), Report, act)
 
 
-def take_report(unit: Unit, reporter: PersonRow, entries: Entries | PlainRefs) -> Report:
+def take_report(
+    unit: Unit,
+    reporter: PersonRow,
+    sent: Submission | PlainRefs,
+    hold: HoldRow | None = None,
+    own_card: Submission | None = None,
+) -> Report:
+    """`hold` is the one that the caller named, if any."""
     campaign = unit.campaign
-    if campaign.status == "closed":
-        raise Conflict("campaign_not_active", "The campaign is closed.")
-    if reporter.is_out:
-        raise Conflict("person_opted_out", "This person has opted out, or has been erased.")
-    _check_budget(unit, reporter)
-
-    if isinstance(entries, Entries):
-        resolved, skipped = identity.resolve(unit, entries, reporter.id), entries.skipped
+    _check_may_report(unit, reporter)
+    reporter = pins.anchor(unit, reporter)
+    known_as = identifiers.of_person(unit, reporter.id)
+    if isinstance(sent, Submission):
+        taken = _take_entries(unit, reporter, sent, hold, own_card or Submission())
     else:
-        resolved, skipped = plain_refs.resolve(unit, entries, reporter.id), []
-    contacts, newcomers, changed_the_known = resolved
-    if changed_the_known:  # their own entry may have changed or merged them
-        reporter = roster.current(unit, reporter.id)
-    added, first_listed = ties.add(unit, reporter, contacts, {person.id for person in newcomers})
-    new_people = sum(person.counts(campaign) for person in (*newcomers, *first_listed))
-
-    degree = (reporter.degree or 0) + len(added)
-    recruit = reporter._replace(state="recruit", due_at=None, degree=degree)
-    hold = next(iter(roster.save(unit, [(reporter, recruit)], hold_outcome="reported")), None)
-    unit.tell_recommender(Kind.REPORT, added, recruit.id)
+        taken = _take_refs(unit, reporter, sent, hold)
+    recruit, closed = taken.recruit, taken.closed_hold
     if reporter.state != "recruit":
-        counts = (campaign.recruited, campaign.covered, new_people, hold and hold.expected_new)
-        unit.tx.insert(steps, [(recruit.id, campaign.id, *counts, recruit.found_by, unit.now)])
+        _add_step(unit, reporter, taken)
     unit.record_event(
         "report.received",
         person_id=campaign.person_id(recruit.id),
-        recommendation_id=hold and campaign.hold_id(hold.id),
-        contacts=len(added),
-        new_people=new_people,
+        recommendation_id=closed and campaign.hold_id(closed.id),
+        contacts=taken.contacts,
+        new_people=taken.new_people,
         covered=campaign.covered,
         recruited=campaign.recruited,
+        report_id=campaign.report_id(taken.report_id),
     )
+    # An app sees the recruit as they were, or a made-up card could draw a stranger's details out.
+    if isinstance(sent, Submission) and unit.context.caller.may("organiser"):
+        known_as = identifiers.of_person(unit, recruit.id)
+    else:
+        recruit = recruit._replace(name=reporter.name, ref=reporter.ref)
     return Report(
-        person=person_view(unit, recruit),
-        new_people=new_people,
+        id=campaign.report_id(taken.report_id),
+        person=for_caller(unit, described(campaign, recruit, known_as), hold or closed),
+        entries=taken.entries,
+        new_people=taken.new_people,
+        businesses=taken.businesses,
         covered=campaign.covered,
         recruited=campaign.recruited,
         remaining=campaign.remaining,
-        skipped=skipped,
+        skipped=list(taken.skipped),
+        dropped=list(taken.dropped),
     )
 
 
-def _check_budget(unit: Unit, reporter: PersonRow) -> None:
+def _check_may_report(unit: Unit, reporter: PersonRow) -> None:
+    if unit.campaign.status == "closed":
+        raise Conflict("campaign_not_active", "The campaign is closed.")
+    if reporter.is_out:
+        raise Conflict("person_opted_out", "This person has opted out, or has been erased.")
     if reporter.state not in ("held", "recruit") and not unit.campaign.remaining:
         raise Conflict(*budget_fault(unit.campaign))
 
 
+def _enrol(
+    unit: Unit, reporter: PersonRow, added: int, hold: HoldRow | None
+) -> tuple[PersonRow, HoldRow | None]:
+    """Returns the recruit, and the hold that this closed."""
+    recruit = reporter._replace(state="recruit", due_at=None, degree=(reporter.degree or 0) + added)
+    closed = roster.save(unit, [(reporter, recruit)], hold_outcome="reported", hold=hold)
+    return recruit, next(iter(closed), None)
+
+
+def _take_refs(unit: Unit, reporter: PersonRow, refs: PlainRefs, hold: HoldRow | None) -> _Taken:
+    added, new_people = plain_refs.take(unit, reporter, refs)
+    recruit, closed = _enrol(unit, reporter, len(added), hold)
+    unit.tell_recommender(Kind.REPORT, added, recruit.id)
+    report_id = reports.add(unit, recruit.id, len(refs), refs)
+    return _Taken(report_id, recruit, closed, len(refs), len(added), new_people)
+
+
+def _take_entries(
+    unit: Unit, reporter: PersonRow, sent: Submission, hold: HoldRow | None, own_card: Submission
+) -> _Taken:
+    listed_before = set(ties.contacts_of(unit, reporter))
+    recruit, closed = _enrol(unit, reporter, 0, hold)
+    report_id = reports.add(unit, recruit.id, len(sent.usable))
+    own = intake.as_entries(unit, own_card, "self", report_id)
+    new = intake.as_entries(unit, sent, "report", report_id)
+    draft = Draft(unit)
+    kept = rework(draft, {entry.id: entry for entry in (*own, *new)}, recruits=[recruit.id])
+
+    listed = {each for entry in new for each in kept[entry.id].people} - {recruit.id}
+    if not listed and reporter.state != "recruit":
+        unit.tell_recommender(Kind.REPORT, [], recruit.id)
+    added = [draft[each] for each in listed - listed_before]
+    in_network = {person.id for person in draft.before.values() if person.is_in_network}
+    nobody = [
+        x.place for x, entry in zip(sent.usable, new, strict=True) if not kept[entry.id].people
+    ]
+    skipped = sent.skipped + [Skipped(index=place, reason=_ONLY_A_SHARED_LINE) for place in nobody]
+    return _Taken(
+        report_id,
+        draft[recruit.id],
+        closed,
+        entries=len(new) - len(nobody),
+        contacts=len(added),
+        new_people=sum(p.counts(unit.campaign) and p.id not in in_network for p in added),
+        businesses=sum(not draft[each].is_person for each in listed),
+        skipped=sorted(skipped, key=lambda each: each.index),
+        dropped=sent.dropped,
+    )
+
+
+def _add_step(unit: Unit, before: PersonRow, taken: _Taken) -> None:
+    campaign, hold, was_held = unit.campaign, taken.closed_hold, before.state == "held"
+    introducer = (hold and hold.referrer_id) or before.found_by
+    step = StepRow(
+        person_id=before.id,
+        campaign_id=campaign.id,
+        recruited=campaign.recruited,
+        covered=campaign.covered,
+        new_people=taken.new_people,
+        expected_new=hold and hold.expected_new,
+        introduced_by=introducer or next(iter(ties.referrers_of(unit, before)), None),
+        created_at=unit.now,
+        state_before="frontier" if was_held else before.state,
+        due_before=None if was_held else before.due_at,
+    )
+    steps.add(unit, step)
+
+
 def _describe(
     context: Context, campaign_id: str, reporter: Reporter, region: str | None
-) -> Entries:
-    given = [] if reporter.person is None else [reporter.person]
+) -> Submission:
+    """The reporter's own card. A ref alone adds nothing to what is known, so it is left out."""
+    if reporter.person is None or plain_refs.prepare(context, campaign_id, [reporter.person]):
+        return Submission()
     try:
-        return prepare(context, campaign_id, given, region)
+        return intake.prepare(context, campaign_id, [reporter.person], region)
     except Invalid as error:
         if error.problem.skipped:
             raise invalid_field("person", error.problem.skipped[0].reason) from None
         raise
 
 
-def _find(unit: Unit, reporter: Reporter, described: Entries) -> PersonRow:
+def _find(unit: Unit, reporter: Reporter, own_card: Submission) -> tuple[HoldRow | None, PersonRow]:
     if reporter.recommendation_id is not None:
-        return roster.current(unit, holds.by_public_id(unit, reporter.recommendation_id).person_id)
-    if reporter.person_id is not None:
-        return roster.by_public_id(unit, reporter.person_id)
-    if not identity.is_known(unit, described.usable[0]):
-        raise NotFound("person", "Add walk-ins as seeds first. A shared line names nobody.")
-    return roster.current(unit, identity.resolve(unit, described).ids[0])
+        return holds.with_person(unit, reporter.recommendation_id)
+    if reporter.person is None:
+        return None, roster.by_public_id(unit, str(reporter.person_id))
+    if own_card.usable:
+        values = intake.in_known_forms(unit, own_card)[0].values
+        surest_first = sorted(values, key=lambda value: ("ref", "email", "phone").index(value.kind))
+        digests = [value.digest for value in surest_first]
+    else:
+        digests = list(
+            plain_refs.prepare(unit.context, unit.campaign.public_id, [reporter.person]) or ()
+        )
+    owners = identifiers.with_role("own", identifiers.by_digest(unit, digests))
+    ref = as_contact(reporter.person).ref
+    for row in sorted(owners, key=lambda row: digests.index(row.digest)):
+        person = roster.current(unit, row.person_id)
+        if row.kind == "ref" or None in (ref, person.ref):
+            return None, person
+    raise NotFound("person", "Add walk-ins as seeds first. A shared line names nobody.")

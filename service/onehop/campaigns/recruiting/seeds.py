@@ -1,8 +1,8 @@
 """Adding people whom the organiser knows beforehand."""
 
-from onehop.campaigns.people import identity, roster
-from onehop.campaigns.people.entries import Entries
-from onehop.campaigns.people.intake import prepare
+from onehop.campaigns.people import intake, resolving, roster
+from onehop.campaigns.people.draft import Draft
+from onehop.campaigns.people.submissions import Submission
 from onehop.campaigns.people.views import people_view
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
@@ -14,30 +14,35 @@ from onehop.recommender.changes import Kind
 
 
 def add_seeds(context: Context, campaign_id: str, request: PeopleList) -> SeedsAdded:
-    entries = prepare(context, campaign_id, request.people, request.region)
+    sent = intake.prepare(context, campaign_id, request.people, request.region)
     with changing(context, campaign_id, "organiser") as unit:
 
         def act() -> SeedsAdded:
-            people = people_view(unit, store_seeds(unit, entries))
-            return SeedsAdded(people=list(people.values()), skipped=entries.skipped)
+            people = list(people_view(unit, store_seeds(unit, sent)).values())
+            return SeedsAdded(people=people, skipped=sent.skipped, dropped=sent.dropped)
 
         return idempotently(unit, ("seeds", request), SeedsAdded, act)
 
 
-def store_seeds(unit: Unit, entries: Entries) -> list[PersonRow]:
+def store_seeds(unit: Unit, sent: Submission) -> list[PersonRow]:
     """Someone who is known already moves to the front of the queue, unless they are a recruit."""
-    ids = identity.resolve(unit, entries).ids
-    people = roster.load(unit, ids)
-    waiting = [people[each] for each in ids if people[each].state != "recruit"]
-    seeds = {person.id: _as_seed(person) for person in waiting}
-    roster.save(unit, zip(waiting, seeds.values(), strict=True))
-    unit.tell_recommender(Kind.SEED, list(seeds))
-    unit.record_event("seeds.added", count=len(seeds))
-    return [seeds.get(each, people[each]) for each in ids]
+    draft, new = Draft(unit), intake.as_entries(unit, sent, "seed")
+    kept = resolving.rework(draft, {entry.id: entry for entry in new})
+    ids = list(dict.fromkeys(each for entry in new for each in kept[entry.id].people))
+    seeds = [_reachable(draft[each]) for each in ids]
+    roster.save(unit, [(draft[seed.id], seed) for seed in seeds])
+
+    waiting = [seed.id for seed in seeds if seed.state != "recruit"]
+    were_seeds = {person.id for person in draft.before.values() if person.is_seed}
+    queued = [each for each in waiting if each not in were_seeds]
+    unit.tell_recommender(Kind.UNSEED, queued)  # storing them queued them, but by their ids
+    unit.tell_recommender(Kind.SEED, queued)
+    unit.record_event("seeds.added", count=len(waiting))
+    return seeds
 
 
-def _as_seed(person: PersonRow) -> PersonRow:
+def _reachable(person: PersonRow) -> PersonRow:
     """The organiser knows how to reach them. A refusal stands."""
-    if person.state == "unreachable":
-        person = person._replace(state="frontier", attempts=0)
-    return person._replace(is_seed=True)
+    return (
+        person._replace(state="frontier", attempts=0) if person.state == "unreachable" else person
+    )

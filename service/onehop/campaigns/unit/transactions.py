@@ -90,6 +90,8 @@ def open_campaign(
         raise Unauthorized
     campaign = CampaignRow(**dict(zip(_COLUMNS, columns, strict=True)))
     campaign.has_target_list = bool(campaign.has_target_list)
+    # After a wait for the lock, PostgreSQL reads the campaign's row again, but not the version.
+    opt_out_version = max(opt_out_version, campaign.opt_outs_seen)
     return Unit(context, tx, campaign, now, opt_out_version, held_locks)
 
 

@@ -1,7 +1,7 @@
 """One campaign, open in one transaction."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from typing import Any
 
@@ -13,7 +13,7 @@ from onehop.campaigns.unit import journal
 from onehop.campaigns.unit.cache import CachedRecommender
 from onehop.campaigns.unit.rows import NUMBER_MASK, CampaignRow
 from onehop.models.integration import EventType
-from onehop.recommender.changes import NOBODY, Change, Kind, change
+from onehop.recommender.changes import NOBODY, UNKNOWN, Change, Kind, change
 from onehop.recommender.engine import Recommender
 from onehop.storage import tables
 from onehop.storage.transaction import Transaction
@@ -48,7 +48,6 @@ class Unit:
         self._events: list[tuple[Any, ...]] = []
         self._changes: list[Change] = []
         self._changes_applied = 0
-        self._last_position = campaign.events_made << 24
         self._cached: tuple[CachedRecommender, Recommender] | None = None
 
     def record_event(self, event_type: EventType, **data: Any) -> None:
@@ -65,10 +64,9 @@ class Unit:
         number = NOBODY if person is None else person & NUMBER_MASK
         self._changes.append(change(kind, numbers, number))
 
-    def next_position(self) -> int:
-        """Larger than any before it in this campaign, to keep links in the order reported."""
-        self._last_position += 1
-        return self._last_position
+    def tell_contact_counts(self, counts: Mapping[int, int | None]) -> None:
+        pairs = [(p & NUMBER_MASK, UNKNOWN if n is None else n) for p, n in counts.items()]
+        self._changes.append(change(Kind.COUNT, np.ravel(pairs)))
 
     def wake_at(self, time: int) -> None:
         """A hold or a wait ends then."""

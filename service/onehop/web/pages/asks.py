@@ -96,8 +96,8 @@ def report(visit: OrganiserVisit) -> Response:
 def _recommendation_id(visit: OrganiserVisit) -> str:
     if known := visit.form.get("recommendation_id"):
         return str(known)
-    arguments = (visit.campaign_id, visit["person_id"], overview.holder(visit))
-    return recommending.hold_person(visit.step("hold"), *arguments).id
+    request = validated(Ask, {"person_id": visit["person_id"], "holder": overview.holder(visit)})
+    return recommending.recommend(visit.step("hold"), visit.campaign_id, request).items[0].id
 
 
 def _call_back_time(form: Form) -> datetime:

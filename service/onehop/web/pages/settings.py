@@ -7,7 +7,7 @@ from starlette.responses import Response
 from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import Invalid, NotFound
 from onehop.campaigns.people import targets
-from onehop.campaigns.people.uploads import MAX_LIST_ENTRIES, Contact
+from onehop.campaigns.people.uploads import Contact
 from onehop.campaigns.privacy import opt_outs
 from onehop.campaigns.recruiting import seeds
 from onehop.models import CampaignChange, PeopleList, PersonDetails
@@ -56,7 +56,7 @@ def add_more_seeds(visit: OrganiserVisit) -> Response:
 
 @pages.post("/opt-outs", back=page, limit=MAX_UPLOAD_BYTES)
 def add_opt_outs(visit: OrganiserVisit) -> Response:
-    people = visit.form.people(MAX_LIST_ENTRIES)
+    people = visit.form.people("opt_outs")
     taken = opt_outs.opt_out(visit.context, visit.campaign_id, people, visit.form.region)
     notice = f"Opted out {counted(taken.accepted)}.{about_skipped(taken.skipped)}"
     return visit.done(notice, "/settings")
@@ -64,7 +64,7 @@ def add_opt_outs(visit: OrganiserVisit) -> Response:
 
 @pages.post("/target", back=page, limit=MAX_UPLOAD_BYTES)
 def add_to_target(visit: OrganiserVisit) -> Response:
-    people = visit.form.people(MAX_LIST_ENTRIES)
+    people = visit.form.people("target")
     taken = targets.add_to_target(visit.context, visit.campaign_id, people, visit.form.region)
     notice = f"Added {counted(taken.accepted)} to the target.{about_skipped(taken.skipped)}"
     return visit.done(notice, "/settings")
@@ -94,7 +94,7 @@ def _change(visit: OrganiserVisit) -> None:
 
 
 def _add_seeds(visit: OrganiserVisit) -> Response:
-    people = [_details(contact) for contact in visit.form.people()]
+    people = [_details(contact) for contact in visit.form.people("seeds")]
     request = validated(PeopleList, {"people": people, "region": visit.form.region})
     added = seeds.add_seeds(visit.context, visit.campaign_id, request)
     notice = f"Added {counted(len(added.people), 'seed', 'seeds')}.{about_skipped(added.skipped)}"
@@ -103,6 +103,5 @@ def _add_seeds(visit: OrganiserVisit) -> Response:
 
 def _details(contact: Contact) -> PersonDetails:
     """An entry that the file's reader gave up on stays unusable, and keeps its place."""
-    fields = {} if contact.problem else contact._asdict()
-    fields.pop("problem", None)
-    return validated(PersonDetails, fields)
+    names = () if contact.problem else PersonDetails.model_fields
+    return validated(PersonDetails, {name: getattr(contact, name) for name in names})

@@ -1,0 +1,54 @@
+"""Stored reports. A report of refs alone keeps their digests, and has no entries."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from sqlalchemy import select
+
+from onehop.campaigns.errors import NotFound
+from onehop.campaigns.unit.rows import ReportRow
+from onehop.campaigns.unit.unit import Unit
+from onehop.storage.sql import among
+from onehop.storage.tables import reports
+
+_BY_ID = select(reports).where(among(reports.c.id, "ids"))
+_BY_PERSON = select(reports).where(among(reports.c.person_id, "ids")).order_by(reports.c.id)
+_DIGEST = "<i8"
+
+
+def add(unit: Unit, person_id: int, entries: int, bare_refs: Iterable[int] = ()) -> int:
+    unit.campaign.reports_made += 1
+    report_id = unit.campaign.row_id(unit.campaign.reports_made)
+    row = ReportRow(report_id, person_id, unit.actor, entries, unit.now, pack(bare_refs))
+    unit.tx.insert(reports, [row])
+    return report_id
+
+
+def load(unit: Unit, ids: Iterable[int]) -> list[ReportRow]:
+    wanted = list(ids)
+    return list(map(ReportRow._make, unit.tx.tuples(_BY_ID, ids=wanted))) if wanted else []
+
+
+def by_public_id(unit: Unit, public_id: str) -> ReportRow:
+    report_id = unit.campaign.parse_id("b", public_id)
+    for report in load(unit, [report_id] if report_id else []):
+        return report
+    raise NotFound("report", "It may have been withdrawn already.")
+
+
+def of_people(unit: Unit, person_ids: Iterable[int]) -> list[ReportRow]:
+    """The earliest first."""
+    return list(map(ReportRow._make, unit.tx.tuples(_BY_PERSON, ids=list(person_ids))))
+
+
+def save(unit: Unit, changes: list[tuple[ReportRow, ReportRow]]) -> None:
+    unit.tx.update(reports, changes)
+
+
+def pack(digests: Iterable[int]) -> bytes:
+    return np.fromiter(digests, _DIGEST).tobytes()
+
+
+def bare_refs(report: ReportRow) -> list[int]:
+    digests: list[int] = np.frombuffer(report.bare_refs, _DIGEST).tolist()
+    return digests
