@@ -48,6 +48,7 @@ def test_logs_are_json_with_request_ids_and_no_details_or_secrets(sqlite_url):
     for secret in (ADMIN_KEY, "Zebedee", "member-77", "5550143", link.rpartition("/")[2]):
         assert secret not in output + metrics + failed.text
     assert campaign.id not in metrics
+    assert sqlite_url.removeprefix("sqlite:///") in output
     lines = map(json.loads, output.splitlines())
     error, request = (x for x in lines if x.get("request_id") == failed.headers["X-Request-ID"])
     assert error["error"]["type"] == "IntegrityError"

@@ -10,6 +10,7 @@ from onehop.campaigns.service import Service
 from onehop.server import process
 from onehop.server.logs import configure_logs
 from onehop.settings import load_settings, misspelt_settings
+from onehop.storage.sqlite import SQLite
 
 _SHORTEST_SAFE_KEY = 16
 
@@ -32,6 +33,9 @@ def command(
             print(f"Admin key, shown this once: {made}", flush=True)
         if settings.admin_key and len(settings.admin_key) < _SHORTEST_SAFE_KEY:
             logger.warning("ONEHOP_ADMIN_KEY is short enough to be guessed")
+        if isinstance(dialect := service.database.dialect, SQLite):
+            # Started in the wrong folder, onehop makes a new file and looks empty.
+            logger.info("the database is %s", dialect.path.resolve())
         logger.info("serving at %s", process.url_of(listener))
         if workers == 1:
             process.serve(service, listener)
