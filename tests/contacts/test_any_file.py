@@ -98,6 +98,11 @@ def test_too_many_phone_columns(cell):
         entries(cell * 101 + b"\n2025550143\n")
 
 
+def test_short_rows_under_a_wide_header():
+    with pytest.raises(TooLarge, match="short rows"):
+        entries(b"phone" + b",x" * 999 + b"\n2025550143" * 11_000 + b"\n")
+
+
 def assert_storable(contact):
     for text in filter(None, (contact.ref, contact.name, *contact.phones, *contact.emails)):
         assert b"\x00" not in text.encode()

@@ -32,6 +32,12 @@ def test_a_column_of_phones_is_read_whatever_it_is_called(text, separator):
     assert people(text.replace(",", separator)) == [ANN, BEN]
 
 
+def test_unknown_headers_over_untidy_rows():
+    text = 'Vārds,Tālrunis\nCy,NaN\n"Ann\n","2,025,550,143"\nBen,2025550144\n'
+    assert people(text) == [ANN, BEN]
+    assert book(text).contacts[0].name == "Cy"
+
+
 def test_a_markdown_table():
     assert people(f"| Name | Phone |\n|---|---|\n| Ann | {A} |\n| Ben | {B} |\n") == [ANN, BEN]
 
@@ -233,6 +239,7 @@ def test_a_country_beside_a_number(phone, country, expected):
         ("LT", "cp1257", "Rūta Žukaitė"),
         ("RU", "cp1251", "Ян"),
         ("RU", "koi8-r", "Иван Примеров"),
+        ("US", "cp1251", "Зоя Ведина"),
         ("GR", "cp1253", "Άννα"),
         ("IL", "cp1255", "דן"),
         ("JP", "cp932", "見本"),

@@ -136,7 +136,10 @@ def guess_charset(data: bytes, region: str | None) -> str:
         from charset_normalizer import from_bytes
 
         if best := from_bytes(sample, cp_isolation=list(_OTHER_SCRIPTS), threshold=0.5).best():
-            return best.encoding
+            # It can take a few Cyrillic names for pairs of bytes.
+            is_paired = len(sample.decode(best.encoding, "replace")) < len(sample)
+            is_cyrillic = is_paired and len(in_runs) > 6 and not oddities("cp1251")
+            return "cp1251" if is_cyrillic else best.encoding
     return min(latin + _LATIN, key=oddities)
 
 

@@ -15,6 +15,7 @@ from onehop.contacts.records import Contact
 from onehop.contacts.sheets.headers import is_field_word
 
 LONGEST_LINE = 10_000
+_MOST_OTHER_NUMBERS = 1  # in a run of digits, beside its phones
 
 _DASH = "\u2010-\u2015\u2212-"
 _DETAIL = re.compile(
@@ -29,7 +30,7 @@ _DETAIL = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _MAY_HAVE_DETAILS = re.compile(r"@|\d(?:\D{0,3}\d){6}")
-_NOT_A_PHONE = re.compile(r"-?\d{1,3}\.\d+|\d+\.\d\d|\d{1,3}(?:\.\d{1,3}){3}")
+_NOT_A_PHONE = re.compile(r"-?\d{1,3}\.\d+|\d+\.\d\d|(?:[12]?\d?\d\.){3}[12]?\d?\d")
 _BULLET = re.compile(r"\s*(?:\#?\d{1,3}[.):]\s+(?=\D|\d{3})|\[[ xX]?\]|[-*>\u2022](?=\s))")
 _REMARK = re.compile(r"\([^()]*\)|\[[^][]*\]")
 _REMARK_ON_VALUE = re.compile(r"\s*\(([^()]*)\)")
@@ -68,8 +69,8 @@ def _phones_in(run: Detail, region: str | None) -> list[Detail]:
     if " " not in run.text or _is_phone(run.text, region, must_be_in_use=True):
         return [run]
     words = list(re.finditer(r"\S+", run.text))
-    found, first = [], 0
-    while first < len(words):
+    found, first, misses = [], 0, 0
+    while first < len(words) and misses <= _MOST_OTHER_NUMBERS:
         for last in range(min(first + 7, len(words) - 1), first - 1, -1):
             start, end = words[first].start(), words[last].end()
             text = run.text[start:end].strip(" /-.")
@@ -78,6 +79,7 @@ def _phones_in(run: Detail, region: str | None) -> list[Detail]:
                 first = last
                 break
         else:
+            misses += 1
             if "+" in words[first][0]:  # its later digits are no national number
                 break
         first += 1

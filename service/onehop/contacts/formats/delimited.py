@@ -11,7 +11,7 @@ from onehop.contacts.formats.pasted import read_rows
 from onehop.contacts.phones.spellings import looks_like_phone, split_phones
 from onehop.contacts.records import AddressBook, Columns, Options
 from onehop.contacts.sheets.cells import has_details, has_phone_beside_email
-from onehop.contacts.sheets.finding import HEAD_ROWS, filled_rows, find_header
+from onehop.contacts.sheets.finding import HEAD_ROWS, filled_rows, find_header, header_by_position
 
 _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"
@@ -68,6 +68,8 @@ def _fit(text: str, separator: str, columns: Columns) -> tuple[int, int, int]:
     header = find_header(head, columns)
     if header:
         return (len(header.layout.used), len(head[header.place]), 0)
+    if (header := header_by_position(head, columns)) and len(head[header.place]) > 1:
+        return (0, HEAD_ROWS + 2, sum(map(has_details, head)))
     return (0, sum(map(has_details, head)), sum(len(row) > 1 for row in head))
 
 

@@ -30,6 +30,7 @@ _SAMPLE_CELLS = 60
 _GUARDED_FORMULA = re.compile(r"'(?=\s*[=+@-]|[\t\r'])")
 _FORCED_TEXT = re.compile(r'="(.*)"')
 _BARE = re.compile(r"""['="]*([1-9]\d*)(?:\.0)?"?""")
+_IN_THOUSANDS = re.compile(r"\d{1,3}(?:,\d{3}){2,}")
 _COMPACT_DATE = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d(?:\d{6})?")
 _POSTCODE_OR_SSN = re.compile(r"[1-9]\d{4}-\d{3,4}|\d{3}-\d\d-\d{4}")
 _LONE_DIGITS = re.compile(r"(?:^|[\s,;/:])\+?\(?\d(?:[ ().-]{0,2}\d){6,15}\)?(?:$|[\s,;/])")
@@ -73,7 +74,9 @@ def kind_of(cell: str, region: str | None) -> Kind:
         return "unusable" if "E+" in cell.upper() and looks_like_phone(cell) else "other"
     if looks_like_email(cell) and not has_phone_beside_email(cell):
         return "email"
-    first = split_phones(cell)[0].strip()
+    first = (
+        cell.replace(",", "") if _IN_THOUSANDS.fullmatch(cell) else split_phones(cell)[0].strip()
+    )
     if looks_like_phone(first):
         return _kind_of_number(first, region)
     found = (detail.text for detail in details_in(cell, region))

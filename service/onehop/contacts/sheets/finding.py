@@ -23,6 +23,7 @@ from onehop.contacts.sheets.tables import read_table
 HEAD_ROWS = 30
 """The header must be among this many rows that are not empty."""
 MOST_COLUMNS = 1000
+MOST_MISSING_CELLS = 10_000_000
 
 SHIFTED = "The row has more cells than the header. Put quotes around a cell that holds a separator."
 
@@ -89,12 +90,13 @@ def _is_title(row: Row, below: Sequence[Row]) -> bool:
     return not has_details(cells)
 
 
-def _header_by_position(head: Sequence[Row], columns: Columns) -> Header | None:
+def header_by_position(head: Sequence[Row], columns: Columns) -> Header | None:
     """Where no header is known: a row of words, as wide as the data, above the first phone."""
     first = next((p for p, row in enumerate(head) if has_details(row) or _mentions_details(row)), 0)
     if not first:
         return None
-    place = max(range(first), key=lambda p: (sum(map(bool, head[p])), p if p + 1 == first else -p))
+    place = max(range(first), key=lambda above: sum(map(bool, head[above])))
+    place = place if sum(map(bool, head[place])) > 1 else first - 1
     row, data = head[place], head[first]
     words = [cell for cell in row if any(map(str.isalpha, cell))]
     if len(words) < 2 and (not words or sum(map(bool, data)) > 1 or row[0].startswith("#")):
@@ -106,7 +108,7 @@ def is_running_text(head: Sequence[Row], options: Options) -> bool:
     """Lines such as `Ann 202-555-0143`, or names with their phones on the next line."""
     if any(options.columns):
         return False
-    header = find_header(head, options.columns) or _header_by_position(head, options.columns)
+    header = find_header(head, options.columns) or header_by_position(head, options.columns)
     if header and header.layout.of(REF_ROLES):
         return False
     if header and sum(map(bool, head[header.place])) > 1:
@@ -147,7 +149,7 @@ def read_sheet(head: list[list[str]], rest: Iterator[list[str]], options: Option
     """For filled rows, of which the first HEAD_ROWS are in `head`."""
     if not head:
         return AddressBook([], "sheet", {}, [], [])
-    found = find_header(head, options.columns) or _header_by_position(head, options.columns)
+    found = find_header(head, options.columns) or header_by_position(head, options.columns)
     if found:
         header, layout, start = head[found.place], found.layout, found.place + 1
     else:
@@ -160,6 +162,8 @@ def read_sheet(head: list[list[str]], rest: Iterator[list[str]], options: Option
     if body and _is_total(body[-1]):
         body.pop()
     width = max(map(len, (header, *body)))
+    if sum(width - len(row) for row in body) > MOST_MISSING_CELLS:
+        raise TooLarge(f"The sheet's short rows lack more than {MOST_MISSING_CELLS:,} cells.")
     layout = layout_from_header(_padded(header, width), options.columns)
     if found and found.place:
         _add_group_titles(layout, head[found.place - 1], options.columns)
@@ -201,7 +205,7 @@ def _add_group_titles(layout: Layout, above: Row, columns: Columns) -> None:
         header[place] = f"{title} {cell}".strip()
     grouped = layout_from_header(header, columns)
     if grouped.identifies and not grouped.missing:
-        layout.header, layout.places = header, grouped.places
+        layout.header, layout.places, layout.others = header, grouped.places, grouped.others
 
 
 def _is_total(row: Row) -> bool:

@@ -44,6 +44,8 @@ class Layout:
     """Columns of names under unlike headers, each of which has details of its own beside it."""
     explained: set[int] = field(default_factory=set)
     """Left out, with a note that says why."""
+    others: set[int] = field(default_factory=set)
+    """About somebody else than the people listed."""
     is_our_export: bool = False
     notes: list[str] = field(default_factory=list)
 
@@ -98,6 +100,7 @@ class Layout:
 def layout_from_header(header: Row, columns: Columns) -> Layout:
     keys = {key_of(cell): place for place, cell in enumerate(header) if cell}
     layout = Layout(header, is_our_export={"ref", "observeddegree"} <= keys.keys())
+    layout.others = _someone_elses(header)
     named: dict[Role, Sequence[str]] = {
         "ref": [columns.ref] if columns.ref else [],
         "given_name": columns.name,  # joined in the order given
@@ -116,26 +119,27 @@ def layout_from_header(header: Row, columns: Columns) -> Layout:
                 layout.named.add(place)
     for place, cell in enumerate(header):
         found = role_of(cell)
-        if found and place not in layout.named and not is_someone_elses(header, place):
+        if found and place not in layout.named and place not in layout.others:
             kind = "given_name" if found in NAME_ROLES else "ref" if found in REF_ROLES else found
             if not named.get(kind):
                 layout.add(found, place)
     return layout
 
 
-def is_someone_elses(header: Row, place: int) -> bool:
+def _someone_elses(header: Row) -> set[int]:
     """As `Spouse email` is, and the second `Phone` of `Phone, Emergency contact, Phone`."""
-    if not header[place]:
-        return False
-    while place and header[place] in header[:place] and not owner_of(header[place][:200]):
-        place -= 1
-    if owner_of(header[place][:LONGEST_HEADER]) != "other":
-        return False
-    # With `Parent name`, `Parent phone` and no other phone or email, the sheet lists parents.
-    roles = [(role_of(cell), owner_of(cell[:LONGEST_HEADER]) == "other") for cell in header]
-    has_own = any(role in DETAIL_ROLES + NAME_ROLES and not is_other for role, is_other in roles)
-    others = [cell for cell, (_, is_other) in zip(header, roles, strict=True) if is_other]
-    return has_own or not any(map(has_name_word, others))
+    others: set[int] = set()
+    seen = {""}
+    for place, cell in enumerate(header):
+        owner = owner_of(cell[:LONGEST_HEADER])
+        if owner == "other" or (cell and cell in seen and not owner and place - 1 in others):
+            others.add(place)
+        seen.add(cell)
+    # With `Parent name`, `Parent phone` and nobody else, the sheet lists parents.
+    own = (role_of(cell) for place, cell in enumerate(header) if place not in others)
+    if any(has_name_word(header[place]) for place in others):
+        return others if any(role in DETAIL_ROLES + NAME_ROLES for role in own) else set()
+    return others
 
 
 def judge_by_cells(layout: Layout, body: Sequence[Row], options: Options) -> set[int]:
@@ -155,7 +159,7 @@ def judge_by_cells(layout: Layout, body: Sequence[Row], options: Options) -> set
         _find_names_of_blocks(layout, columns)
     for place in set(kinds) - set(layout.used):
         statuses = (cell for cell in set(columns[place]) if len(cell) <= _LONGEST_STATUS)
-        if not is_someone_elses(layout.header, place) and any(map(is_refusal, statuses)):
+        if place not in layout.others and any(map(is_refusal, statuses)):
             layout.add("status", place)
     return {place for place in kinds if _may_be_details(layout.header[place], kinds[place])}
 
@@ -167,7 +171,7 @@ def _find_details(layout: Layout, kinds: dict[int, Counter[Kind]], options: Opti
     candidates = {
         place: found
         for place, found in kinds.items()
-        if place not in settled and not is_someone_elses(layout.header, place)
+        if place not in settled and place not in layout.others
     }
 
     def read_as(role: Role, place: int) -> None:
@@ -246,7 +250,7 @@ def _find_names(layout: Layout, columns: list[list[str]]) -> None:
     unused = [
         place
         for place in range(len(header))
-        if place not in used and not is_someone_elses(header, place)
+        if place not in used and place not in layout.others
         if not (names_another_number(header[place]) or is_timestamp(header[place]))
     ]
     first = next((place for place in unused if place < end and are_names(columns[place])), None)
@@ -270,7 +274,7 @@ def _find_names_of_blocks(layout: Layout, columns: list[list[str]]) -> None:
         place + step
         for place in details
         if 0 <= place + step < len(header) and place + step not in taken
-        if are_names(columns[place + step]) and not is_someone_elses(header, place + step)
+        if are_names(columns[place + step]) and place + step not in layout.others
         if header[place] == header[details[0]]
         or place + step in names
         or _are_a_pair(header[place + step], header[place])

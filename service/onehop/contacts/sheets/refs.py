@@ -110,7 +110,8 @@ def without_false_refs(
     if is_json and is_called_ref:  # exactly as the API would take it
         return contacts
     refs = {contact.ref for contact in contacts if contact.ref}
-    are_codes = 2 * sum(map(_is_words, refs)) <= len(refs) and len(refs) > 1
+    some = sample(sorted(refs))
+    are_codes = len(some) > 1 and 2 * sum(map(_is_words, some)) <= len(some)
     is_vouched_for = places[0] in layout.named
     is_free_form = is_called_ref or is_vouched_for or bool(layout["id"])
     counts = Counter(contact.ref for contact in contacts)

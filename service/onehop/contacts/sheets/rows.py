@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from onehop.contacts.characters import plain
 from onehop.contacts.consent import (
     UNWILLING,
     UNWILLING_VALUE,
@@ -17,7 +18,7 @@ from onehop.contacts.phones.countries import with_country
 from onehop.contacts.phones.spellings import NOBODYS, is_nobodys, looks_like_phone
 from onehop.contacts.records import Contact, Options
 from onehop.contacts.sheets.cells import BLANKS, NO_VALUE, Row, as_typed, has_phone_beside_email
-from onehop.contacts.sheets.headers import REF_ROLES, Role, channel_of
+from onehop.contacts.sheets.headers import NAME_ROLES, REF_ROLES, Role, channel_of
 from onehop.contacts.sheets.layouts import Layout
 
 SEVERAL = ":::"  # how Google joins the values of one cell
@@ -42,6 +43,9 @@ class RowReader:
         self._layout, self._options = layout, options
         self._refs = layout.of(REF_ROLES)
         self._details = layout.of(("phone", "email"))
+        self._statuses = layout.of(("status", "permission"))
+        self._has_names = bool(layout.of(NAME_ROLES))
+        self._firsts = {role: places[0] for role, places in layout.places.items() if places}
         self._label_places = layout.label_places()
         self._labels = {place: label_of(layout.header[place][:200]) for place in self._details}
         self._channels = {place: channel_of(layout.header[place]) for place in layout["permission"]}
@@ -54,6 +58,15 @@ class RowReader:
     def entries(self, row: Row) -> list[Contact]:
         """One, unless a cell of running text lists several people."""
         entry = self._entry(row)
+        entries = self._with_text(entry, row) if self._layout["text"] else [entry]
+        if not self._options.heeds_marks:
+            return [e._replace(problem=None) if e.problem == UNWILLING else e for e in entries]
+        if self.is_marked(row):
+            return [entry._replace(problem=UNWILLING) for entry in entries]
+        withheld = self._withheld(row) if self._channels else None
+        return [_without(withheld, entry) for entry in entries] if withheld else entries
+
+    def _with_text(self, entry: Contact, row: Row) -> list[Contact]:
         found = [
             person
             for place in self._layout["text"]
@@ -62,43 +75,24 @@ class RowReader:
             for person in people_in(line, self._options.region)
         ]
         if sum(bool(person.name) for person in found) > 1 and not entry.name:
-            entries = found + [entry] * bool(entry.ref or entry.phones or entry.emails)
-        else:
-            entries = [joined(entry, *found)]
-        if not self._options.heeds_marks:
-            return [e._replace(problem=None) if e.problem == UNWILLING else e for e in entries]
-        return [self._heeding_marks(entry, row) for entry in entries]
+            return found + [entry] * bool(entry.ref or entry.phones or entry.emails)
+        return [joined(entry, *found)]
 
     def is_marked(self, row: Row) -> bool:
         """As unsubscribed or do not contact."""
-        layout = self._layout
-        refusals = (row[place] for place in layout["refusal"])
-        statuses = (row[place][:200] for place in layout["status"] + layout["permission"])
-        remarks = (row[place].partition("(")[2][:200] for place in self._details)
-        return (
-            any(remark[:1].isalpha() and is_refusal(remark) for remark in remarks)
-            or any(cell.lower() not in NO_VALUE and confirms_refusal(cell) for cell in refusals)
-            or any(map(is_refusal, statuses))
-            or None in self._withheld(row)
-        )
+        for place in self._details:
+            remark = row[place].partition("(")[2]
+            if remark[:1].isalpha() and is_refusal(remark[:200]):
+                return True
+        for place in self._layout["refusal"]:
+            if row[place].lower() not in NO_VALUE and confirms_refusal(row[place]):
+                return True
+        if self._statuses and any(is_refusal(row[place][:200]) for place in self._statuses):
+            return True
+        return bool(self._channels) and None in self._withheld(row)
 
     def _withheld(self, row: Row) -> set[Role | None]:
         return {kind for place, kind in self._channels.items() if answer_of(row[place]) is False}
-
-    def _heeding_marks(self, entry: Contact, row: Row) -> Contact:
-        if self.is_marked(row):
-            return entry._replace(problem=UNWILLING)
-        if withheld := self._withheld(row):
-            phones = () if "phone" in withheld else entry.phones
-            emails = () if "email" in withheld else entry.emails
-            if (phones, emails) != (entry.phones, entry.emails):
-                return entry._replace(
-                    phones=phones,
-                    emails=emails,
-                    problem=entry.problem if phones or emails else UNWILLING,
-                    dropped=(*entry.dropped, UNWILLING_VALUE),
-                )
-        return entry
 
     def _entry(self, row: Row) -> Contact:
         layout = self._layout
@@ -122,10 +116,10 @@ class RowReader:
         target = self._first(row, "in_target")
         if target and answer_of(target) is None:
             problem = UNCLEAR_TARGET
-        count = _count(written := self._first(row, "contact_count"))
+        count = _count(written) if (written := self._first(row, "contact_count")) else None
         if written and count is None:
             dropped.append(UNCLEAR_COUNT)
-        name = self._name(row) or (display_name(emails[0]) if emails else "")
+        name = (self._has_names and self._name(row)) or (emails and display_name(emails[0]))
         organisation = self._first(row, "organisation")
         star = self._first(row, "nominated")
         return Contact(
@@ -137,7 +131,7 @@ class RowReader:
             problem=problem,
             labels=tuple(labels),
             organisation=as_typed(organisation) or None,
-            is_company=bool(organisation and not name and layout.of(("full_name", "given_name"))),
+            is_company=bool(organisation and not name and self._has_names),
             nominated=bool(answer_of(star)) or star[:1] in _STARS,
             contact_count=count,
             dropped=tuple(dropped),
@@ -166,8 +160,8 @@ class RowReader:
         return phone
 
     def _first(self, row: Row, role: Role) -> str:
-        places = self._layout.places.get(role)
-        return row[places[0]] if places and row[places[0]].lower() not in NO_VALUE else ""
+        place = self._firsts.get(role)
+        return "" if place is None or row[place].lower() in NO_VALUE else row[place]
 
     def _ref(self, row: Row) -> str:
         ref = row[self._refs[0]] if self._refs else ""
@@ -193,6 +187,16 @@ class RowReader:
         return " ".join(filter(None, (*before, full, *after)))
 
 
+def _without(channels: set[Role | None], entry: Contact) -> Contact:
+    phones = () if "phone" in channels else entry.phones
+    emails = () if "email" in channels else entry.emails
+    if (phones, emails) == (entry.phones, entry.emails):
+        return entry
+    problem = entry.problem if phones or emails else UNWILLING
+    dropped = (*entry.dropped, UNWILLING_VALUE)
+    return entry._replace(phones=phones, emails=emails, problem=problem, dropped=dropped)
+
+
 def joined(entry: Contact, *others: Contact) -> Contact:
     """The entry, with the others' phones and emails."""
     if not others:
@@ -209,6 +213,6 @@ def joined(entry: Contact, *others: Contact) -> Contact:
 
 
 def _count(cell: str) -> int | None:
-    found = _COUNT.fullmatch(cell)
+    found = _COUNT.fullmatch(plain(cell))
     count = int(re.sub(r"\D", "", found[1])) if found else None
     return count if count is not None and count <= _MOST_CONTACTS else None

@@ -9,7 +9,7 @@ from onehop.contacts.phones.spellings import phone_or_none, split_phones
 from onehop.contacts.records import Contact, Options
 from onehop.contacts.sheets.cells import Row, filled, is_detail, sample
 from onehop.contacts.sheets.headers import DETAIL_ROLES, REF_ROLES, Role
-from onehop.contacts.sheets.layouts import Layout, is_someone_elses, judge_by_cells
+from onehop.contacts.sheets.layouts import Layout, judge_by_cells
 from onehop.contacts.sheets.people import leave_out_sender, people_in_a_row
 from onehop.contacts.sheets.refs import choose_ref, without_false_refs
 from onehop.contacts.sheets.rows import RowReader
@@ -110,7 +110,7 @@ def _note_details(layout: Layout, used: dict[int, str], unread: set[int]) -> Non
         layout.notes.append(
             f"Found phones or emails under {layout.titles(guessed)}, and read them."
         )
-    others = {place for place in unread if is_someone_elses(layout.header, place)}
+    others = unread & layout.others
     if others:
         layout.notes.append(f"Left out {layout.titles(others)}, which seems to be someone else's.")
     if doubtful := unread - others - layout.explained:
@@ -130,7 +130,7 @@ def _require_all_details_read(
     elif options.columns.phones or options.columns.emails:  # the caller has chosen among these
         has_emails = {p for p in unread if any("@" in cell for cell in sample(filled(body, p)))}
         chosen_among = has_emails if options.columns.emails else unread - has_emails
-        unread = {p for p in unread - chosen_among if not is_someone_elses(layout.header, p)}
+        unread = {p for p in unread - chosen_among if p not in layout.others}
     if unread:
         raise UnreadableFile(
             f"Nobody was opted out, because {layout.titles(unread)} seems to hold phones or emails "
