@@ -1,9 +1,15 @@
-"""Random reports, merges, outcomes, opt-outs and restarts, against a plain recount."""
+"""Anything that users can do, in any order, against a fresh resolution and a plain recount.
+
+`verify` resolves all the stored entries at once. This test also keeps its own record of what was
+sent, so that it does not have to trust what was stored.
+"""
 
 import itertools
 import os
+from collections import Counter
+from contextlib import suppress
 
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -14,182 +20,268 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
+from onehop import models
 from onehop.campaigns import lifecycle
-from onehop.campaigns.errors import Conflict
-from onehop.campaigns.people import lookup
-from onehop.campaigns.privacy import opt_outs
-from onehop.campaigns.recruiting import outcomes, recommending, reporting, seeds
+from onehop.campaigns.errors import Conflict, Invalid
+from onehop.campaigns.people import duplicates, editing, lookup, merging, targets
+from onehop.campaigns.privacy import erasure, opt_outs
+from onehop.campaigns.recruiting import outcomes, recommending, reporting, seeds, withdrawing
 from onehop.campaigns.service import OPERATOR, Context
 from onehop.campaigns.verification import verify
-from onehop.models import (
-    Ask,
-    MergeRequest,
-    NewCampaign,
-    OutcomeRequest,
-    PeopleList,
-    PersonDetails,
-    Reporter,
-)
 from onehop.recommender.policies import LIVE_POLICIES
+from tests.support import village
 from tests.support.campaigns import let_time_pass
-from tests.support.databases import sql
-from tests.support.recount import Recount
+from tests.support.databases import everything_stored, sql
 from tests.support.servers import open_service
 
-BUDGET, POPULATION, WITH_REFS = 7, 10, 3
+BUDGET = 7
+OUTCOMES = ["declined", "released", "no_answer", "call_back", "wrong_contact", "not_a_person"]
 picks = st.integers(0, 100)
 
 
-@st.composite
-def entries(draw):
-    """Some of the identifiers of one true person, whose number is the last digit of each."""
-    number = draw(st.integers(0, POPULATION - 1))
-    known_by = [f"+1202555010{number}", f"+1202555011{number}", f"mail@example.org{number}"]
-    known_by += [f"ref{number}"] * (number < WITH_REFS)
-    return frozenset(draw(st.sets(st.sampled_from(known_by), min_size=1, max_size=2)))
+def one_of(some, pick):
+    return some[pick % len(some)]
 
 
-def details(identifiers):
-    return PersonDetails(
-        ref=next((each for each in identifiers if each.startswith("ref")), None),
-        phones=sorted(each for each in identifiers if each.startswith("+")),
-        emails=[f"mail{each[-1]}@example.org" for each in identifiers if "@" in each],
-    )
+def details(contact):
+    names = ("ref", "name", "phones", "emails")
+    return models.PersonDetails(**{name: getattr(contact, name) for name in names})
+
+
+def values_of(card):
+    return {card} if isinstance(card, str) else {card.ref, *card.phones, *card.emails} - {None}
 
 
 class Machine(RuleBasedStateMachine):
     def __init__(self, contexts):
         super().__init__()
-        self.contexts, self.model = contexts, Recount()
+        self.contexts, self.turns = contexts, itertools.cycle([0, 0, 1])
         self.url = contexts[0].service.settings.database_url
-        self.merged_by_hand = [{str(number)} for number in range(POPULATION)]
-        self.turns = itertools.cycle([0, 0, 1])
+        self.sent = {}
+        """The reports that stand: each one's sender and cards."""
+        self.closed, self.opted_out, self.ids = [], [], set()
 
     @property
     def context(self):
         """Two replicas share the requests."""
         return self.contexts[next(self.turns)]
 
-    @initialize(policy=st.sampled_from(list(LIVE_POLICIES)), seed=entries())
-    def create(self, policy, seed):
-        sql(self.url, "DELETE FROM opt_outs")
-        request = NewCampaign(
-            name="C", budget=BUDGET, policy=policy, max_attempts=100, random_seed=1
+    def do(self, use_case, *arguments, **options):
+        return use_case(self.context, self.id, *arguments, **options)
+
+    def people(self):
+        return self.do(lookup.list_people, 100).items
+
+    def someone(self, pick):
+        return one_of(self.people(), pick)
+
+    @initialize(policy=st.sampled_from(list(LIVE_POLICIES)), limit=st.sampled_from([None, 2]))
+    def create(self, policy, limit):
+        sql(self.url, "DELETE FROM opt_out_requests")
+        request = models.NewCampaign(
+            name="C",
+            budget=BUDGET,
+            policy=policy,
+            max_attempts=2,
+            random_seed=1,
+            seeds=["first", "second"],
+            outreach=True,
+            outreach_limit=limit,
         )
         self.id = lifecycle.create_campaign(self.context, request).id
-        self.add_seed(seed)
 
     def teardown(self):
         """Opt-outs reach across campaigns, so the next run must not meet this one's people."""
         for campaign in lifecycle.list_campaigns(self.context, 10).items:
             lifecycle.delete_campaign(self.context, campaign.id)
 
-    def shown(self):
-        """Each person of the model, with how the service shows them."""
-        listed = lookup.list_people(self.context, self.id, 100).items
-        return {self.known_as(person): person for person in listed if person.state != "opted_out"}
-
-    def known_as(self, person):
-        emails = [f"mail@example.org{each[4]}" for each in person.emails]
-        return self.model.person([person.ref, *person.phones, *emails])
-
-    def remaining(self):
-        totals = self.model.totals()
-        return BUDGET - totals["recruited"] - totals["reserved"]
-
-    @rule(seed=entries())
+    @rule(seed=village.own_cards())
     def add_seed(self, seed):
-        seeds.add_seeds(self.context, self.id, PeopleList(people=[details(seed)]))
-        self.model.meet(seed)
-        self.model.seeds |= seed
+        self.do(seeds.add_seeds, models.PeopleList(people=[details(seed)]))
 
-    @precondition(lambda self: any(not p & self.model.opted_out for p in self.model.state))
-    @rule(pick=picks, contacts=st.lists(entries(), max_size=6))
-    def report(self, pick, contacts):
-        shown = list(self.shown().items())
-        reporter, person = shown[pick % len(shown)]
-        is_paid_for = person.state in ("held", "recruit") or self.remaining() > 0
+    def send(self, person, book):
+        is_paid_for = person.state in ("held", "recruit") or self.do(lifecycle.get_campaign).remaining
+        may_report = is_paid_for and person.state not in ("opted_out", "erased")
         try:
-            sent = list(map(details, contacts))
-            reporting.report(self.context, self.id, Reporter(person_id=person.id), sent)
+            taken = self.do(reporting.report, models.Reporter(person_id=person.id), book)
         except Conflict:
-            assert not is_paid_for
-        else:
-            assert is_paid_for
-            self.model.report(reporter, contacts)
+            assert not may_report
+            return None
+        assert may_report
+        return taken.id
+
+    @rule(picked=st.lists(st.tuples(picks, village.books), min_size=1, max_size=3))
+    def report(self, picked):
+        for pick, book in picked:
+            if report_id := self.send(person := self.someone(pick), book):
+                self.sent[report_id] = (person.id, book)
+
+    @precondition(lambda self: self.sent)
+    @rule(pick=picks)
+    def withdraw(self, pick):
+        report_id = one_of(list(self.sent), pick)
+        self.do(withdrawing.withdraw_report, report_id)
+        del self.sent[report_id]
+
+    @rule(pick=picks, book=village.books)
+    def report_and_withdraw(self, pick, book):
+        """Only a hold or a wait that the report ended is not given back."""
+
+        def standing():
+            campaign, people = self.do(lifecycle.get_campaign), self.people()
+            if not waiting:
+                return campaign, people
+            counts = campaign.model_dump(exclude={"reserved", "remaining", "cooling_down"})
+            return counts, [person.model_dump(exclude={"state", "due_at"}) for person in people]
+
+        waiting = any(person.due_at for person in self.people())
+        before = standing()
+        if report_id := self.send(self.someone(pick), book):
+            self.do(withdrawing.withdraw_report, report_id)
+            assert standing() == before
 
     @rule(count=st.integers(1, 3))
     def ask(self, count):
-        available = self.model.available()
-        offers = recommending.recommend(self.context, self.id, Ask(count=count)).items
-        asked = {self.known_as(offer.person) for offer in offers}
-        assert asked <= available
-        assert len(asked) == len(offers) == min(count, len(available), self.remaining())
-        self.model.state |= dict.fromkeys(asked, "held")
+        free = {p.id: p for p in self.people() if p.state == "frontier" and p.is_person}
+        askable = {id_ for id_, p in free.items() if p.is_seed or p.observed_degree}
+        remaining = self.do(lifecycle.get_campaign).remaining
+        offers = self.do(recommending.recommend, models.Ask(count=count)).items
+        asked = {offer.person.id for offer in offers}
+        assert asked <= askable
+        if len(offers) < min(count, remaining):
+            busy = {v for p in self.people() if p.state == "held" for v in p.phones + p.emails}
+            assert all(busy & {*free[x].phones, *free[x].emails} for x in askable - asked)
 
-    @precondition(lambda self: self.model.totals()["reserved"])
-    @rule(pick=picks, outcome=st.sampled_from(["declined", "released", "no_answer"]))
+    @rule(pick=picks, outcome=st.sampled_from(OUTCOMES))
     def record_outcome(self, pick, outcome):
-        offers = recommending.list_open(self.context, self.id, 100).items
-        offer = offers[pick % len(offers)]
-        outcomes.record_outcome(self.context, self.id, offer.id, OutcomeRequest(outcome=outcome))
-        states = {"declined": "declined", "released": "frontier", "no_answer": "cooling_down"}
-        self.model.state[self.known_as(offer.person)] = states[outcome]
+        if offers := self.do(recommending.list_open, 100).items:
+            self.closed.append(one_of(offers, pick).id)
+            self.do(outcomes.record_outcome, self.closed[-1], models.OutcomeRequest(outcome=outcome))
 
-    @precondition(lambda self: len(self.model.state) > 2)
+    @rule(pick=picks, outcome=st.sampled_from(OUTCOMES))
+    def record_and_undo(self, pick, outcome):
+        before, campaign = self.someone(pick), self.do(lifecycle.get_campaign)
+        with suppress(Conflict):
+            (offer,) = self.do(recommending.recommend, models.Ask(person_id=before.id)).items
+            self.do(outcomes.record_outcome, offer.id, models.OutcomeRequest(outcome=outcome))
+            assert self.do(outcomes.undo_outcome, offer.id).person == before
+            assert self.do(lifecycle.get_campaign).covered == campaign.covered
+
+    @precondition(lambda self: self.closed)
+    @rule(pick=picks)
+    def undo_outcome(self, pick):
+        with suppress(Conflict):
+            self.do(outcomes.undo_outcome, one_of(self.closed, pick))
+
     @rule(first=picks, second=picks)
     def merge(self, first, second):
-        if not (shown := list(self.shown().items())):
-            return
-        (one, a), (other, b) = shown[first % len(shown)], shown[second % len(shown)]
-        numbers = {identifier[-1] for identifier in one | other}
-        joined = set().union(*(group for group in self.merged_by_hand if group & numbers))
-        if sum(int(number) < WITH_REFS for number in joined) > 1:
-            return  # two refs would come to meet in one person
-        self.merged_by_hand.append(joined)
-        lookup.merge_people(self.context, self.id, MergeRequest(person_ids=[a.id, b.id]))
-        self.model.meet(one | other)
+        ids = [self.someone(first).id, self.someone(second).id]
+        with suppress(Conflict):
+            merged = self.do(merging.merge_people, models.MergeRequest(person_ids=ids))
+            assert {self.do(lookup.get_person, each).id for each in ids} == {merged.id}
 
-    @precondition(lambda self: len(self.model.state) > 2 + 2 * len(self.model.opted_out))
-    @rule(entry=entries())
-    def opt_out(self, entry):
-        opt_outs.opt_out(self.context, self.id, [details(entry)])
-        self.model.opted_out |= entry
+    @rule(pick=picks, which=picks)
+    def split(self, pick, which):
+        if people := [p for p in self.people() if len(values_of(p)) > 1]:
+            person = one_of(people, pick)
+            value = one_of(sorted(values_of(person)), which)
+            request = details(village.contact(None, [value])).model_dump(include={"phones", "emails"})
+            request = {"ref": value} if value == person.ref else request
+            with suppress(Conflict, Invalid):
+                new = self.do(merging.split_person, person.id, models.Split(**request))
+                assert value not in values_of(self.do(lookup.get_person, person.id))
+                assert new.id != person.id
 
-    @precondition(lambda self: self.model.totals()["reserved"])
+    @rule(pick=picks)
+    def dismiss_a_duplicate(self, pick):
+        if pairs := self.do(duplicates.list_duplicates, 100).items:
+            ids = one_of(pairs, pick).person_ids
+            self.do(duplicates.dismiss_duplicate, models.MergeRequest(person_ids=ids))
+            assert ids not in [p.person_ids for p in self.do(duplicates.list_duplicates, 100).items]
+
+    @rule(
+        pick=picks,
+        change=st.sampled_from(
+            [{"name": "Edited"}, {"is_person": False}, {"is_person": True}, {"emails": []}]
+        )
+        | village.villagers.map(lambda number: {"phones": [village.mobile(number)]}),
+    )
+    def edit(self, pick, change):
+        with suppress(Conflict):
+            self.do(editing.edit_person, self.someone(pick).id, models.PersonChange(**change))
+
+    @rule(card=village.own_cards(), pick=picks, by_id=st.booleans())
+    def opt_out(self, card, pick, by_id):
+        if by_id:
+            with suppress(Conflict):
+                person = self.do(opt_outs.opt_out_person, self.someone(pick).id)
+                assert person.state in ("opted_out", "erased")
+        else:
+            self.do(opt_outs.opt_out, [details(card)])
+            self.opted_out.append(card)
+
+    @precondition(lambda self: self.opted_out)
+    @rule(pick=picks)
+    def undo_opt_out(self, pick):
+        self.do(opt_outs.undo_opt_out, [details(one_of(self.opted_out, pick))])
+        self.opted_out.clear()  # it may have been for several of them
+
+    @rule(pick=picks, opt_out=st.booleans())
+    def erase(self, pick, opt_out):
+        person = self.someone(pick)
+        kept = self.do(erasure.export_person, person.id).identifiers
+        own = {each.value for each in kept if each.role == "own"} | {person.ref} - {None}
+        self.do(erasure.erase, person.id, opt_out)
+        stored = everything_stored(self.url)
+        assert [value for value in own - {"first", "second"} if value in stored] == []
+        self.ids.add(person.id)
+
+    @rule(cards=st.none() | st.lists(village.own_cards(), min_size=1, max_size=8))
+    def change_the_target(self, cards):
+        if cards is None:
+            self.do(targets.clear_target)
+        else:
+            self.do(targets.add_to_target, list(map(details, cards)))
+
     @rule()
     def wait_some_days(self):
         let_time_pass(self.url, 3 * 86_400)
-        self.model.let_time_pass()
 
-    @precondition(lambda self: self.model.ties)
+    @precondition(lambda self: self.sent)
     @rule()
     def restart(self):
         self.contexts[0].service.close()
         self.contexts[0] = Context(open_service(self.url), OPERATOR)
 
     @invariant()
-    def matches_the_recount(self):
-        model, totals = self.model, self.model.totals()
-        assert (
-            lifecycle.get_campaign(self.context, self.id).model_dump(include=set(totals)) == totals
-        )
-        assert {k: (p.state, p.observed_degree, p.degree) for k, p in self.shown().items()} == {
-            known: (state, model.observed_degree(known), model.degree(known))
-            for known, state in model.state.items()
-            if not known & model.opted_out
-        }
-        assert verify(self.context, self.id) == []
+    def matches_a_fresh_resolution(self):
+        assert self.do(verify) == []
+
+    @invariant()
+    def matches_what_was_sent(self):
+        campaign, people = self.do(lifecycle.get_campaign), self.people()
+        stored = self.do(withdrawing.list_reports, 1000).items
+        assert {report.id for report in stored} == self.sent.keys()
+        senders = {self.do(lookup.get_person, sender).id for sender, _ in self.sent.values()}
+        assert senders == {p.id for p in people if p.degree is not None}
+        assert campaign.recruited == len(senders)
+
+        counted = [p for p in people if p.state not in ("opted_out", "erased") and p.is_person]
+        in_network = [p for p in counted if p.observed_degree or p.id in senders]
+        assert campaign.covered == sum(person.in_target for person in in_network)
+        assert all(self.do(lookup.get_person, each).state == "erased" for each in self.ids)
+        silenced = {value for card in self.opted_out for value in values_of(card)}
+        assert not any(silenced & values_of(person) for person in counted)
+        held = Counter(v for p in people if p.state == "held" for v in p.phones + p.emails)
+        assert set(held.values()) <= {1}
 
 
-def test_a_campaign_always_matches_a_plain_recount(database_url):
+def test_a_campaign_always_matches_a_fresh_resolution(database_url):
     contexts = [Context(open_service(database_url), OPERATOR) for _ in range(2)]
-    examples = int(os.environ.get("ONEHOP_TEST_EXAMPLES", "10"))
+    examples = int(os.environ.get("ONEHOP_TEST_EXAMPLES", "12"))
+    quick = settings(max_examples=examples, stateful_step_count=30, suppress_health_check=HealthCheck)
     try:
-        run_state_machine_as_test(
-            lambda: Machine(contexts),
-            settings=settings(max_examples=examples, stateful_step_count=30),
-        )
+        run_state_machine_as_test(lambda: Machine(contexts), settings=quick)
     finally:
         for context in contexts:
             context.service.close()

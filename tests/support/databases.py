@@ -5,6 +5,7 @@ import secrets
 import sqlite3
 import tempfile
 from contextlib import closing, contextmanager
+from pathlib import Path
 
 import psycopg
 import pytest
@@ -57,3 +58,12 @@ def dump(url):
         names = [name for (name,) in connection.execute(listing).fetchall()]
         read = lambda name: connection.execute(f"SELECT * FROM {name}").fetchall()  # noqa: E731
         return {name: sorted(read(name), key=repr) for name in names}
+
+
+def everything_stored(url):
+    """A dump, and for SQLite the bytes of its files too."""
+    stored = repr(dump(url))
+    if url.startswith("sqlite"):
+        file = Path(url.removeprefix("sqlite:///"))
+        stored += "".join(each.read_text("latin-1") for each in file.parent.glob(f"{file.name}*"))
+    return stored
