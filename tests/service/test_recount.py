@@ -75,8 +75,12 @@ class Machine(RuleBasedStateMachine):
     def someone(self, pick):
         return one_of(self.people(), pick)
 
-    @initialize(policy=st.sampled_from(list(LIVE_POLICIES)), limit=st.sampled_from([None, 2]))
-    def create(self, policy, limit):
+    @initialize(
+        policy=st.sampled_from(list(LIVE_POLICIES)),
+        limit=st.sampled_from([None, 2]),
+        books=st.lists(village.books, min_size=2, max_size=4),
+    )
+    def create(self, policy, limit, books):
         sql(self.url, "DELETE FROM opt_out_requests")
         request = models.NewCampaign(
             name="C",
@@ -89,6 +93,7 @@ class Machine(RuleBasedStateMachine):
             outreach_limit=limit,
         )
         self.id = lifecycle.create_campaign(self.context, request).id
+        self.report(list(enumerate(books)))
 
     def teardown(self):
         """Opt-outs reach across campaigns, so the next run must not meet this one's people."""
@@ -100,7 +105,9 @@ class Machine(RuleBasedStateMachine):
         self.do(seeds.add_seeds, models.PeopleList(people=[details(seed)]))
 
     def send(self, person, book):
-        is_paid_for = person.state in ("held", "recruit") or self.do(lifecycle.get_campaign).remaining
+        is_paid_for = (
+            person.state in ("held", "recruit") or self.do(lifecycle.get_campaign).remaining
+        )
         may_report = is_paid_for and person.state not in ("opted_out", "erased")
         try:
             taken = self.do(reporting.report, models.Reporter(person_id=person.id), book)
@@ -156,7 +163,9 @@ class Machine(RuleBasedStateMachine):
     def record_outcome(self, pick, outcome):
         if offers := self.do(recommending.list_open, 100).items:
             self.closed.append(one_of(offers, pick).id)
-            self.do(outcomes.record_outcome, self.closed[-1], models.OutcomeRequest(outcome=outcome))
+            self.do(
+                outcomes.record_outcome, self.closed[-1], models.OutcomeRequest(outcome=outcome)
+            )
 
     @rule(pick=picks, outcome=st.sampled_from(OUTCOMES))
     def record_and_undo(self, pick, outcome):
@@ -185,7 +194,9 @@ class Machine(RuleBasedStateMachine):
         if people := [p for p in self.people() if len(values_of(p)) > 1]:
             person = one_of(people, pick)
             value = one_of(sorted(values_of(person)), which)
-            request = details(village.contact(None, [value])).model_dump(include={"phones", "emails"})
+            request = details(village.contact(None, [value])).model_dump(
+                include={"phones", "emails"}
+            )
             request = {"ref": value} if value == person.ref else request
             with suppress(Conflict, Invalid):
                 new = self.do(merging.split_person, person.id, models.Split(**request))
@@ -279,7 +290,9 @@ class Machine(RuleBasedStateMachine):
 def test_a_campaign_always_matches_a_fresh_resolution(database_url):
     contexts = [Context(open_service(database_url), OPERATOR) for _ in range(2)]
     examples = int(os.environ.get("ONEHOP_TEST_EXAMPLES", "12"))
-    quick = settings(max_examples=examples, stateful_step_count=30, suppress_health_check=HealthCheck)
+    quick = settings(
+        max_examples=examples, stateful_step_count=30, suppress_health_check=HealthCheck
+    )
     try:
         run_state_machine_as_test(lambda: Machine(contexts), settings=quick)
     finally:

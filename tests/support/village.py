@@ -60,7 +60,9 @@ def mixed_cards(draw):
     return contact(name, [mobile(one), draw(st.sampled_from([mobile(other), address(other)]))])
 
 
-offices = st.just([contact(f"{FIRST[n]} {LAST[n]}", [SWITCHBOARD, address(n)]) for n in range(4, SIZE)])
+offices = st.just(
+    [contact(f"{FIRST[n]} {LAST[n]}", [SWITCHBOARD, address(n)]) for n in range(4, SIZE)]
+)
 businesses = st.just(contact("Osier Pizza", ["+18005550199"], is_company=True))
 cards = st.one_of(own_cards(), own_cards(), own_cards(), mixed_cards(), businesses)
 books = st.one_of(

@@ -63,6 +63,8 @@ class Derivation:
             for forebear in self._lineage.forebears(someone)
             if forebear not in living
         }
+        if any(self._draft[each].stays_known for each in self._old - living):
+            raise RuntimeError("someone who must stay known has lost their pin")
         for gone, kept in sorted(heirs.items()):
             self._absorb(gone, kept)
         for person_id in sorted(self._old - living - heirs.keys()):

@@ -119,11 +119,12 @@ def _split(unit: Unit, person: PersonRow, named: list[IdentifierRow]) -> PersonR
     values, edits = pins.sealed_values(unit, person)
     staying = [value for value in values if value.digest not in moved]
     leaving = [value._replace(label=None) for value in values if value.digest in moved]
-    if all(value.kind == "tag" or value.label for value in staying):
-        raise Conflict("nothing_left", "Leave this person a ref, phone or email of their own.")
-    listed = (e for e in entries.of_person(unit, person.id) if e.source in ("report", "seed"))
-    is_listed_alone = person.bare_listings and any(row.kind == "ref" for row in named)
-    if not (is_listed_alone or any(entry.digests & moved for entry in listed)):
+    listed = _listed_values(unit, person)
+    own = {value.digest for value in staying if value.kind != "tag" and not value.label}
+    if not own or not (person.stays_known or own & listed):
+        detail = "Leave this person a ref, phone or email of their own that was reported."
+        raise Conflict("nothing_left", detail)
+    if not moved & listed:
         raise Conflict("nobody_listed", "No report has these. Remove them by editing the person.")
 
     draft = Draft(unit).change(person, person)
@@ -136,6 +137,14 @@ def _split(unit: Unit, person: PersonRow, named: list[IdentifierRow]) -> PersonR
     public_id = unit.campaign.person_id
     unit.record_event("people.split", person_id=public_id(person.id), new_id=public_id(new_id))
     return roster.current(unit, new_id)
+
+
+def _listed_values(unit: Unit, person: PersonRow) -> set[int]:
+    """Those that a report or a seed has. Nobody is known by any other."""
+    theirs = entries.of_person(unit, person.id)
+    listed = {d for entry in theirs if entry.source in ("report", "seed") for d in entry.digests}
+    refs = (row.digest for row in identifiers.of_person(unit, person.id) if row.kind == "ref")
+    return listed.union(refs) if person.bare_listings else listed
 
 
 def _former_id(draft: Draft, named: list[IdentifierRow]) -> int | None:

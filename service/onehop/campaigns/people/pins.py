@@ -11,7 +11,7 @@ from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.entries import Edits, Entry
 from onehop.campaigns.unit.rows import IdentifierRow, PersonRow
 from onehop.campaigns.unit.unit import Unit
-from onehop.identity import Value
+from onehop.identity import Nature, Value
 
 
 def anchor(unit: Unit, person: PersonRow) -> PersonRow:
@@ -20,10 +20,14 @@ def anchor(unit: Unit, person: PersonRow) -> PersonRow:
         return person
     first, *rest = identifiers.current(identifiers.of_person(unit, person.id))
     # One way to reach them outlasts the reports that gave it.
-    values = (Value(first.digest, first.kind, first.value), *map(without_text, rest))
-    pin = Entry(entries.new_id(unit), "pin", "anchor", values, person.name, owner=person.id)
+    values = [Value(first.digest, first.kind, first.value), *map(without_text, rest)]
+    edits: Edits = {}
+    if first.role != "own":
+        values, edits = [tag(person.id), values[0]._replace(label="shared")], _tagged(unit, person)
+    nature: Nature = "sealed" if edits else "anchor"
+    pin = Entry(entries.new_id(unit), "pin", nature, tuple(values), person.name, owner=person.id)
     draft = Draft(unit)
-    resolving.rework(draft, {pin.id: pin})
+    resolving.rework(draft, edits | {pin.id: pin})
     return draft[person.id]
 
 
@@ -44,10 +48,7 @@ def sealed_values(
             values.append(Value(row.digest, row.kind, text, None if role == "own" else role))
     if any(value.label is None for value in values):
         return values, {}
-    # They have nothing of their own, so the pin needs something else to hold on to.
-    alone = [entry for entry in entries.of_person(unit, person.id) if len(entry.people) == 1]
-    tagged = [entry._replace(values=(*entry.values, tag(person.id))) for entry in alone]
-    return [*values, tag(person.id)], {entry.id: entry for entry in tagged}
+    return [*values, tag(person.id)], _tagged(unit, person)
 
 
 def seal(unit: Unit, person_id: int, values: Iterable[Value]) -> Edits:
@@ -78,6 +79,12 @@ def seal_as_they_are(unit: Unit, person: PersonRow) -> Edits:
 def tag(person_id: int) -> Value:
     """An id is as good as a digest here: it belongs to one person, and tells nothing of them."""
     return Value(person_id, "tag")
+
+
+def _tagged(unit: Unit, person: PersonRow) -> Edits:
+    """For someone with no value of their own, whose pin needs something else to hold on to."""
+    alone = [entry for entry in entries.of_person(unit, person.id) if len(entry.people) == 1]
+    return {entry.id: entry._replace(values=(*entry.values, tag(person.id))) for entry in alone}
 
 
 def without_text(row: IdentifierRow) -> Value:
