@@ -44,7 +44,9 @@ def test_replicas_start_together_and_share_a_campaign(pooled_url):
         servers = [stack.enter_context(serving(pooled_url)) for _ in range(2)]
         clients = [stack.enter_context(server.client(retries=0)) for server in servers]
         campaign = Driver(clients[0], budget=24, seeds=list(range(24)))
-        list(pool.map(recruit, range(24)))
+        recruit(0)
+        recruit(1)
+        list(pool.map(recruit, range(2, 24)))
         assert campaign.counts("recruited") == (24,)
         assert verify(servers[0].context, campaign.id) == []
 

@@ -116,6 +116,14 @@ def test_a_discarded_transaction_still_reports_its_errors(database):
         tx.discarded = True
 
 
+def test_connecting_takes_no_snapshot(database):
+    with database.reading() as reader:
+        reader.connect()
+        with database.writing() as tx:
+            tx.insert(notes, [note(1)])
+        assert reader.tuples(ALL_NOTES) == [note(1)]
+
+
 def test_a_reader_keeps_its_snapshot(database):
     with database.reading() as reader:
         assert reader.rows(ALL_NOTES) == []

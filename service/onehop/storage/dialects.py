@@ -19,6 +19,10 @@ class Session(ABC):
     """One transaction on one connection. What returns nothing may be sent later, in its order."""
 
     @abstractmethod
+    def connect(self) -> None:
+        """Wait for a connection of its own, without taking a snapshot."""
+
+    @abstractmethod
     def run(self, sql: str, values: Row) -> None: ...
 
     @abstractmethod

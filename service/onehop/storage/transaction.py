@@ -26,6 +26,14 @@ class Transaction:
         self.discarded = False
         """Set this to end with a rollback."""
 
+    def connect(self) -> None:
+        """Call this before taking a lock in the process that other transactions wait for.
+
+        Those could be using all of a pooler's connections. The snapshot still starts with the
+        first statement.
+        """
+        self._session.connect()
+
     def run(self, statement: ClauseElement, **parameters: Any) -> None:
         self._session.run(*self._bind(statement, parameters))
 

@@ -71,6 +71,8 @@ def _arrays(columns: Iterable[Column[Any]], rows: Rows) -> list[str]:
 
 def _elements(column: Column[Any], values: Sequence[Any]) -> str:
     """psycopg can write arrays too, but takes ten times as long."""
+    if len(values) > 1 and values.count(values[0]) == len(values):  # as most columns are
+        return ",".join([_elements(column, values[:1])] * len(values))
     if isinstance(column.type, String):
         return ",".join(["NULL" if text is None else _quoted(str(text)) for text in values])
     if isinstance(column.type, LargeBinary):

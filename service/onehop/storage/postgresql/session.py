@@ -37,6 +37,12 @@ class PostgreSQLSession(Session):
         self._has_begun = False
         self._check_out()
 
+    def connect(self) -> None:
+        if not self._has_begun:
+            self._queue, later = self._queue[:1], self._queue[1:]
+            self._send()  # only BEGIN, since even the settings would take the snapshot
+            self._queue = later
+
     def run(self, sql: str, values: Row) -> None:
         self._enqueue(Statement(sql, values))
 

@@ -19,6 +19,9 @@ class SQLiteSession(Session):
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
 
+    def connect(self) -> None:
+        """It has had one from the start."""
+
     def run(self, sql: str, values: Row) -> None:
         self._connection.execute(sql, values)
 
