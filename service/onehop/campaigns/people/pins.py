@@ -56,7 +56,7 @@ def seal(unit: Unit, person_id: int, values: Iterable[Value]) -> Edits:
     pin = entries.pin_of(unit, person_id)
     pin = pin or Entry(entries.new_id(unit), "pin", "sealed", (), owner=person_id)
     distinct = tuple({value.digest: value for value in values}.values())
-    return {pin.id: pin._replace(nature="sealed", values=distinct, name=None)}
+    return {pin.id: pin._replace(nature="sealed", values=distinct)}
 
 
 def without_retirement(unit: Unit, person_id: int, digests: Collection[int]) -> Edits:
