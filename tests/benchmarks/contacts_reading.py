@@ -11,8 +11,10 @@ import timeit
 import openpyxl
 
 from onehop.contacts import Contact, clean, read_file
+from tests.contacts.books import zipped
 
 MOST_SECONDS_FOR_5000_CARDS = 0.6
+MOST_SECONDS_IN_ANY_FORMAT = 1
 MOST_GROWTH_FOR_TEN_TIMES = 12
 MOST_MICROSECONDS_FOR_A_REF = 1
 
@@ -66,6 +68,22 @@ def api_json(count):
     return json.dumps(listed).encode()
 
 
+def note(count):
+    return "".join(f"{n}: {' / '.join(p)} {e}\n" for n, p, e in people(count)).encode()
+
+
+def jcard(count):
+    def card(name, phones, email):
+        details = [("fn", name), *(("tel", phone) for phone in phones), ("email", email)]
+        return ["vcard", [[kind, {}, "text", value] for kind, value in details]]
+
+    return json.dumps([card(*person) for person in people(count)]).encode()
+
+
+def archive(count):
+    return zipped({"Takeout/Contacts/All Contacts/All Contacts.vcf": vcard(count)})
+
+
 def cpu_seconds():
     """With child processes: a workbook is unpacked in one."""
     return sum(os.times()[:4])
@@ -82,7 +100,8 @@ def seconds_to_take_in(make, count, repeat=3):
 
 
 def main():
-    small = {make: seconds_to_take_in(make, 5000) for make in (vcard, csv, xlsx, api_json)}
+    makers = vcard, csv, xlsx, api_json, jcard, note, archive
+    small = {make: seconds_to_take_in(make, 5000) for make in makers}
     for make, seconds in small.items():
         print(f"{make.__name__}, 5,000 contacts: {seconds:.2f} s")
     large = seconds_to_take_in(vcard, 50_000, repeat=2)
@@ -93,6 +112,7 @@ def main():
     print(f"cleaning a ref: {microseconds:.2f} microseconds")
     if (
         small[vcard] > MOST_SECONDS_FOR_5000_CARDS
+        or max(small.values()) > MOST_SECONDS_IN_ANY_FORMAT
         or growth > MOST_GROWTH_FOR_TEN_TIMES
         or microseconds > MOST_MICROSECONDS_FOR_A_REF
     ):

@@ -3,7 +3,7 @@
 from onehop.contacts.cleaning import clean, is_plain_ref
 from onehop.contacts.errors import TooLarge, UnreadableFile
 from onehop.contacts.phones.numbering import is_region
-from onehop.contacts.reading import read_address_book, read_file
+from onehop.contacts.reading import read_file
 from onehop.contacts.records import AddressBook, Columns, Contact, Purpose
 
 __all__ = [
@@ -16,6 +16,5 @@ __all__ = [
     "clean",
     "is_plain_ref",
     "is_region",
-    "read_address_book",
     "read_file",
 ]

@@ -12,7 +12,7 @@ from onehop.contacts.formats.json_people import read_json
 from onehop.contacts.formats.vcard import is_vcard, read_vcards
 from onehop.contacts.formats.workbooks import read_workbook
 from onehop.contacts.phones.numbering import is_region
-from onehop.contacts.records import AddressBook, Columns, Contact, Options, Purpose
+from onehop.contacts.records import AddressBook, Columns, Options, Purpose
 
 MOST_LINES = 4_000_000
 
@@ -31,12 +31,6 @@ _OTHER_KINDS = {
     "an LDIF file": rb"(?:version: ?1\s+)?dn:",
 }
 _BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
-
-
-def read_address_book(
-    data: bytes, columns: Columns | None = None, encoding: str | None = None, *, limit: int = 50_000
-) -> list[Contact]:
-    return read_file(data, columns, encoding, limit=limit).contacts
 
 
 def read_file(

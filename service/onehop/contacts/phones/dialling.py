@@ -28,13 +28,15 @@ _ABROAD = re.compile("^(?:00|011)")
 _OVERLONG_GERMAN = re.compile(r"\+49[2-9]\d{11}")
 # Dialled before a whole number to hide or show the caller's own.
 _CALLER_ID = {
-    region: re.compile(f"(?:{codes})(?=0)")
+    region: re.compile(codes)
     for regions, codes in {
-        "GB GG IM JE": "141|1470",
-        "IE": "141|142",
-        "FR": "3651",
-        "JP": "184|186",
-        "NZ": "0196|0197",
+        "GB GG IM JE": "(?:141|1470)(?=0)",
+        "IE": "14[12](?=0)",
+        "FR": "3651(?=0)",
+        "JP": "18[46](?=0)",
+        "NZ": "019[67](?=0)",
+        "ES": "067",
+        "US CA": "11(?:67|82)",
     }.items()
     for region in regions.split()
 }

@@ -53,7 +53,8 @@ _BETWEEN_NUMBERS = re.compile(r"(:::|[;,/|&\n]|\s(?:or|and)\s|\s(?=\+))")
 _DATE = re.compile(r"\d{4}([-/.])\d\d?\1\d\d?(?!\d)|\d\d?([-/.])\d\d?\2\d{4}(?!\d)")
 # Codes that hide or show the caller or stop call waiting, and a switchboard's outside line.
 _SERVICE_CODES = re.compile(
-    r"(?:(?:[*#]31[*#]|\*(?:67|82|70|23|43)#?|[09],(?!\d{3},))[\s,;pw-]*+)++(?=(?:\D{0,3}\d){7})"
+    r"(?:\(?(?:[*#]31[*#]|\*(?:67|82|70|23|43)(?:#|\*(?=\d{7}))?|[09],(?!\d{3},)"
+    r"|(?:14[12]|1470|3651|18[46]|183[12])(?=\s*\+))[\s,;pw)-]*+)++(?=(?:\D{0,3}\d){7})"
 )
 _VOICE = r"(?:voice|phone|t[eé]l(?:[eé]?(?:f[oó]no?|foon|fone|phone))?|fon|тел(?:ефон)?)\.?"
 _AND = r"\s*(?:[/&+,]|\b(?:and|or|und|oder|u|et|ou|y|e|en|i|и)\b\.?)\s*"
