@@ -76,5 +76,4 @@ def is_refusal(cell: str) -> bool:
 
 
 def mentions_refusal(text: str) -> bool:
-    words = words_of(text)
-    return bool(words) and asks_for_refusal(words)
+    return any(map(str.isalpha, text)) and asks_for_refusal(words_of(text))

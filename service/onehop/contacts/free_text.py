@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from onehop.contacts.characters import plain, words_of
+from onehop.contacts.characters import plain
 from onehop.contacts.consent import UNWILLING, mentions_refusal
 from onehop.contacts.labels import label_of
 from onehop.contacts.phones.dialling import FEWEST_DIGITS
@@ -127,9 +128,9 @@ def _words_beside(gaps: list[str], place: int) -> str:
     before = gaps[place]
     if place and (remark := _REMARK_ON_VALUE.match(before)):
         before = before[remark.end() :]
-    words = before.split()[-2:]
+    words = before[-100:].split()[-2:]
     if not any(map(_is_label, words)) and place + 2 == len(gaps):
-        words = gaps[place + 1].split()[:1]
+        words = gaps[place + 1][:100].split()[:1]
     return " ".join(filter(_is_label, words))
 
 
@@ -143,13 +144,15 @@ def _with_detail(person: Contact, value: str, words: str) -> Contact:
     return person._replace(phones=(*person.phones, value))
 
 
+@lru_cache(maxsize=4096)
 def _is_label(word: str) -> bool:
-    word = word[:50]
     return bool(label_of(word)) or is_field_word(word) or is_nobodys(word)
 
 
 def _name_in(gap: str) -> str:
     """The first phrase that is more than labels."""
+    if not any(map(str.isalpha, gap)):
+        return ""
     for phrase in _BETWEEN_PHRASES.split(_REMARK.sub(" ", gap[:500])):
         words = phrase.strip(_AROUND_NAME).split()
         while words and _is_beside_name(words[-1]):
@@ -162,4 +165,4 @@ def _name_in(gap: str) -> str:
 
 
 def _is_beside_name(word: str) -> bool:
-    return word in _FILLER_WORDS or not words_of(word) or _is_label(word)
+    return word in _FILLER_WORDS or not any(map(str.isalnum, word)) or _is_label(word)
