@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import bindparam, delete, select
 
 from onehop.campaigns.errors import Conflict, NotFound, invalid_field
+from onehop.campaigns.outreach import planning
 from onehop.campaigns.paging import cursor_number, page
 from onehop.campaigns.people.submissions import Submission, as_contact, check_region, submit
 from onehop.campaigns.people.views import campaign_view
@@ -25,6 +26,8 @@ from onehop.storage.transaction import Transaction
 
 _INSERT = campaigns.insert().values({c.name: bindparam(c.name) for c in campaigns.c[1:]}).inline()
 _WITHOUT_FOREIGN_KEYS = (
+    tables.outreach_places.c.contact_id,
+    tables.outreach_lists.c.id,
     tables.ties.c.recruit_id,
     tables.identifiers.c.person_id,
     tables.doubts.c.first_id,
@@ -116,6 +119,8 @@ def update_campaign(context: Context, campaign_id: str, request: CampaignChange)
         campaign = idempotently(unit, ("update", wanted), Campaign, lambda: _update(unit, wanted))
     if unit.campaign.policy != policy:
         context.service.cache.forget(campaign_id)
+    if request.outreach:  # so that the first recruit to open a list does not wait for the plan
+        planning.prepare(context, campaign_id)
     return campaign
 
 

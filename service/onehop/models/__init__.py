@@ -22,6 +22,12 @@ from onehop.models.integration import (
     SecretRotation,
     Webhook,
 )
+from onehop.models.outreach import (
+    OutreachContact,
+    OutreachOutcome,
+    OutreachOutcomeRequest,
+    OutreachStanding,
+)
 from onehop.models.people import (
     KeptEntry,
     ListTaken,
@@ -75,6 +81,10 @@ __all__ = [
     "NewWebhook",
     "Outcome",
     "OutcomeRequest",
+    "OutreachContact",
+    "OutreachOutcome",
+    "OutreachOutcomeRequest",
+    "OutreachStanding",
     "Page",
     "PastAsk",
     "PeopleList",

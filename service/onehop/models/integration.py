@@ -27,6 +27,8 @@ EventType = Literal[
     "person.erased",
     "opt_outs.received",
     "target.changed",
+    "outreach.recorded",
+    "outreach.undone",
     "export.made",
     "invitation.created",
     "invitation.consented",

@@ -299,6 +299,37 @@ steps = Table(
     Index("ix_steps_order", "campaign_id", "recruited"),
 )
 
+outreach_plans = Table(
+    "outreach_plans",
+    metadata,
+    _campaign_id(primary_key=True),
+    Column("version", BigInteger, nullable=False),  # the last row of the journal taken in
+    Column("revision", BigInteger, nullable=False),
+)
+
+outreach_lists = Table(
+    "outreach_lists",
+    metadata,
+    Column("id", RowId, primary_key=True, autoincrement=False),  # the recruit's
+    Column("active_at", BigInteger, nullable=False),
+    Column("shown", Integer, nullable=False),  # how many of their places are listed
+    Column("planned", LargeBinary, nullable=False),  # the numbers of contacts yet to be shown
+)
+
+# Each contact whom a recruit has been shown.
+outreach_places = Table(
+    "outreach_places",
+    metadata,
+    Column("contact_id", BigInteger, primary_key=True),
+    Column("recruit_id", BigInteger, primary_key=True, index=True),
+    Column("shown_at", BigInteger, nullable=False),
+    Column("is_listed", Boolean, nullable=False),
+    Column("outcome", Text),
+    Column("retired", Text),  # space-separated digests, for undoing a wrong number
+    _partial_index("uq_outreach_places_listed", "contact_id", where="is_listed", unique=True),
+    sqlite_with_rowid=False,
+)
+
 # What the recommender has been told, so that any process can rebuild it.
 journal = Table(
     "journal",

@@ -8,6 +8,7 @@ from onehop.api.routes import (
     insights,
     integration,
     keys,
+    outreach,
     people,
     privacy,
     recruiting,
@@ -17,6 +18,7 @@ from onehop.api.routes import (
 ROUTERS = [
     recruiting.busiest,
     recruiting.router,
+    outreach.router,
     campaigns.router,
     people.router,
     corrections.router,

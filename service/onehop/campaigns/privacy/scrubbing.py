@@ -6,6 +6,7 @@ from typing import Any
 
 from sqlalchemy import select, update
 
+from onehop.campaigns.outreach import places
 from onehop.campaigns.people import entries, identifiers, pins, reports, resolving, roster, ties
 from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.entries import Edits, Entry
@@ -45,6 +46,7 @@ def scrub(unit: Unit, person: PersonRow) -> None:
     in_campaign = target_list.c.campaign_id == unit.campaign.id
     unit.tx.run(_CLEAR_TARGET_REFS.where(in_campaign), digests=[row.digest for row in theirs])
     holds.clear_notes(unit, ids)
+    places.forget_values(unit, ids)
     _scrub_stored_answers(unit, set(map(unit.campaign.person_id, ids)))
     unit.record_event("person.erased", person_id=unit.campaign.person_id(person.id))
 

@@ -1,0 +1,1 @@
+"""Each recruit's list of people to reach."""
