@@ -44,7 +44,7 @@ def operations(http):
     ["none", "wrong", "revoked", "app", "organiser", "other app", "other organiser", "admin"],
 )
 def test_every_route_with_every_kind_of_key(server, client, http, kind):
-    campaign, other = Driver(client), Driver(client)
+    campaign, other = Driver(client, outreach=True), Driver(client)
     key = {"none": None, "wrong": "onehop_wrong", "admin": ADMIN_KEY}.get(kind)
     if kind == "revoked":
         made = client.create_key("admin")
