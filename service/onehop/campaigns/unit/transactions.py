@@ -58,12 +58,12 @@ def reading(
 
 @contextmanager
 def _snapshot(context: Context, campaign_id: str, with_recommender: bool) -> Iterator[Unit]:
-    with ExitStack() as held_locks:
+    with ExitStack() as held_locks, context.service.database.reading() as tx:
         # Locked any later, the recommender could get ahead of the snapshot, and be rebuilt for it.
         if with_recommender and (cached := context.service.cache.peek(campaign_id)):
+            tx.connect()
             held_locks.enter_context(cached.lock)
-        with context.service.database.reading() as tx:
-            yield open_campaign(context, tx, campaign_id, held_locks, _READ)
+        yield open_campaign(context, tx, campaign_id, held_locks, _READ)
 
 
 def check_key(context: Context, tx: Transaction) -> None:
