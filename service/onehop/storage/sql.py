@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import BigInteger, Boolean, ColumnElement, Text, bindparam
+from sqlalchemy import BigInteger, Boolean, ColumnElement, TableValuedAlias, Text, bindparam, column
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
 from sqlalchemy.sql.functions import FunctionElement
@@ -28,22 +28,22 @@ class _Among(FunctionElement[bool]):
     type = Boolean()
 
 
-def among(column: ColumnElement[Any], parameter: str) -> ColumnElement[bool]:
-    """`column IN` a list of integers. The list is one parameter, so it can have any length."""
-    return _Among(column, bindparam(parameter, type_=Text)).as_comparison(1, 2)
+def among(subject: ColumnElement[Any], parameter: str) -> ColumnElement[bool]:
+    """`subject IN` a list of integers. The list is one parameter, so it can have any length."""
+    return _Among(subject, bindparam(parameter, type_=Text)).as_comparison(1, 2)
 
 
 @compiles(_Among, "sqlite")
 def _sqlite_among(element: _Among, compiler: SQLCompiler, **options: Any) -> str:
-    column, values = (compiler.process(part, **options) for part in element.clauses)
-    return f"{column} IN (SELECT value FROM json_each({values}))"
+    subject, values = (compiler.process(part, **options) for part in element.clauses)
+    return f"{subject} IN (SELECT value FROM json_each({values}))"
 
 
 @compiles(_Among, "postgresql")
 def _postgresql_among(element: _Among, compiler: SQLCompiler, **options: Any) -> str:
-    column, values = (compiler.process(part, **options) for part in element.clauses)
+    subject, values = (compiler.process(part, **options) for part in element.clauses)
     # Outside a subquery, the list would be parsed again for each row that it filters.
-    return f"{column} = ANY(CAST((SELECT CAST({values} AS BIGINT[])) AS BIGINT[]))"
+    return f"{subject} = ANY(CAST((SELECT CAST({values} AS BIGINT[])) AS BIGINT[]))"
 
 
 class _Each(FunctionElement[int]):
@@ -64,3 +64,26 @@ def _sqlite_each(element: _Each, compiler: SQLCompiler, **options: Any) -> str:
 @compiles(_Each, "postgresql")
 def _postgresql_each(element: _Each, compiler: SQLCompiler, **options: Any) -> str:
     return f"unnest(CAST({compiler.process(element.clauses, **options)} AS BIGINT[]))"
+
+
+class _Enumerated(FunctionElement[str]):
+    name = "enumerated"
+
+
+def enumerated(parameter: str) -> TableValuedAlias:
+    """A row for each item of a JSON array: its `value`, and as `key` its place from 0."""
+    columns = column("key", BigInteger), column("value", Text)
+    return _Enumerated(bindparam(parameter, type_=Text)).table_valued(*columns, name="item")
+
+
+@compiles(_Enumerated, "sqlite")
+def _sqlite_enumerated(element: _Enumerated, compiler: SQLCompiler, **options: Any) -> str:
+    return f"json_each({compiler.process(element.clauses, **options)})"
+
+
+@compiles(_Enumerated, "postgresql")
+def _postgresql_enumerated(element: _Enumerated, compiler: SQLCompiler, **options: Any) -> str:
+    items = (
+        f"json_array_elements_text(CAST({compiler.process(element.clauses, **options)} AS JSON))"
+    )
+    return f"(SELECT ordinality - 1 AS key, value FROM {items} WITH ORDINALITY)"

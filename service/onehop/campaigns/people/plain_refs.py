@@ -5,16 +5,19 @@ This gives what `resolving.rework` would, for a fraction of the work.
 
 from collections.abc import Sequence
 
-from sqlalchemy import bindparam, select, update
+from pydantic_core import to_json
+from sqlalchemy import BigInteger, bindparam, cast, literal, select, update
 
 from onehop.campaigns.people import identifiers, roster, ties
 from onehop.campaigns.people.submissions import Given, ref_prefix
 from onehop.campaigns.privacy import suppression
 from onehop.campaigns.service import Context
-from onehop.campaigns.unit.rows import IdentifierRow, PersonRow
+from onehop.campaigns.unit.rows import PersonRow
 from onehop.campaigns.unit.unit import Unit
 from onehop.contacts import is_plain_ref
-from onehop.storage.sql import among
+from onehop.recommender.changes import Kind
+from onehop.storage import tables
+from onehop.storage.sql import among, enumerated
 from onehop.storage.tables import people
 
 PlainRefs = dict[int, str]
@@ -30,6 +33,20 @@ _COUNT_LISTING = (
         bare_listings=people.c.bare_listings + 1,
     )
     .prefix_with("OR FAIL", dialect="sqlite")  # saves copying pages to undo this statement alone
+)
+_REFS, _DIGESTS = enumerated("refs"), enumerated("digests")
+_VARYING = {"id": bindparam("id", type_=BigInteger) + _REFS.c.key, "ref": _REFS.c.value}
+_ADD_PEOPLE = people.insert().from_select(
+    list(people.c),
+    select(*(_VARYING.get(c.name, cast(bindparam(c.name), c.type)) for c in people.c)),
+)
+_ADD_REFS = tables.identifiers.insert().from_select(
+    ["digest", "person_id", "kind", "role", "position"],
+    select(
+        cast(_DIGESTS.c.value, BigInteger),
+        bindparam("first", type_=BigInteger) + _DIGESTS.c.key,
+        *(literal(each) for each in ("ref", "own", 0)),
+    ),
 )
 
 
@@ -59,11 +76,11 @@ def take(unit: Unit, recruit: PersonRow, refs: PlainRefs) -> tuple[list[int], in
             unit.tx.run(_COUNT_LISTING, ids=ids, ties=new_ties)
 
     unknown = {digest: ref for digest, ref in refs.items() if digest not in id_of}
-    new = _add(unit, recruit, unknown)
-    id_of.update(zip(unknown, [person.id for person in new], strict=True))
+    new_ids, newly_covered = _add(unit, recruit, unknown)
+    id_of.update(zip(unknown, new_ids, strict=True))
     added = [each for each in map(id_of.__getitem__, refs) if each not in listed_before]
     ties.add(unit, recruit.id, added)
-    return added, sum(person.counts(unit.campaign) for person in (*new, *first_listed))
+    return added, newly_covered + sum(person.counts(unit.campaign) for person in first_listed)
 
 
 def _first_listed(unit: Unit, recruit: PersonRow, known: list[int]) -> list[PersonRow]:
@@ -75,24 +92,33 @@ def _first_listed(unit: Unit, recruit: PersonRow, known: list[int]) -> list[Pers
     return before
 
 
-def _add(unit: Unit, recruit: PersonRow, refs: PlainRefs) -> list[PersonRow]:
-    opted_out, on_list = suppression.covered(unit, refs), identifiers.on_target_list(unit, refs)
-    new = [
-        PersonRow(
-            roster.new_id(unit),
-            unit.campaign.id,
-            ref,
-            opted_out=digest in opted_out,
-            on_target_list=digest in on_list,
-            observed_degree=1,
-            found_by=recruit.id,
-            bare_listings=1,
-        )
-        for digest, ref in refs.items()
-    ]
-    roster.add(unit, new)
-    rows = zip(refs, new, strict=True)
-    identifiers.add(
-        unit, [IdentifierRow(digest, p.id, "ref", None, "own", 0) for digest, p in rows]
+def _add(unit: Unit, recruit: PersonRow, refs: PlainRefs) -> tuple[range, int]:
+    """The new people's ids, and how many of them count.
+
+    They differ only in their refs, so the database makes the rows. The few who have opted out, or
+    are on the target list, are changed afterwards.
+    """
+    campaign = unit.campaign
+    ids = range(
+        campaign.row_id(campaign.people_made), campaign.row_id(campaign.people_made + len(refs))
     )
-    return new
+    if not refs:
+        return ids, 0
+    covered_before = campaign.covered
+    campaign.people_made += len(refs)
+    alike = PersonRow(ids[0], campaign.id, observed_degree=1, found_by=recruit.id, bare_listings=1)
+    unit.tx.run(_ADD_PEOPLE, refs=to_json(list(refs.values())).decode(), **alike._asdict())
+    unit.tx.run(_ADD_REFS, digests=to_json(list(refs)).decode(), first=ids[0])
+    roster.tally(campaign, alike, len(refs))
+    if not alike.counts(campaign):
+        unit.tell_recommender(Kind.EXCLUDE, ids)
+
+    opted_out, on_list = suppression.covered(unit, refs), identifiers.on_target_list(unit, refs)
+    if special := opted_out.keys() | on_list:
+        rows = {d: alike._replace(id=id_) for d, id_ in zip(refs, ids, strict=True) if d in special}
+        changes = (
+            (row, row._replace(opted_out=digest in opted_out, on_target_list=digest in on_list))
+            for digest, row in rows.items()
+        )
+        roster.save(unit, changes)
+    return ids, campaign.covered - covered_before

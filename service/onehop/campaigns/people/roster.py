@@ -152,10 +152,11 @@ def with_reachability(
 def recount(unit: Unit, before: Iterable[PersonRow], after: Iterable[PersonRow]) -> None:
     for sign, some in ((-1, before), (+1, after)):
         for person in some:
-            _tally(unit.campaign, person, sign)
+            tally(unit.campaign, person, sign)
 
 
-def _tally(campaign: CampaignRow, person: PersonRow, sign: int) -> None:
+def tally(campaign: CampaignRow, person: PersonRow, sign: int) -> None:
+    """Count `sign` more people like this one."""
     if person.state == "merged":
         return
     counters = vars(campaign)
