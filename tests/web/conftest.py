@@ -25,9 +25,10 @@ def organiser(server):
 
 
 @pytest.fixture
-def campaign(client):
+def campaign(client, server):
     driver = Driver(client, seeds=[SEED], organiser="Sample Neighbours")
     driver.page = f"/campaigns/{driver.id}"
+    driver.origin = server.url
     return driver
 
 

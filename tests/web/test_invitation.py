@@ -1,12 +1,14 @@
 """The recruit's pages, without script."""
 
 import json
+import re
 import tempfile
+from collections import Counter
 
 import pytest
 
-from tests.support.campaigns import let_time_pass
-from tests.support.databases import dump
+from tests.support.campaigns import Driver, let_time_pass
+from tests.support.databases import dump, sql
 from tests.web.samples import SEED, friend, vcards
 
 NEXT, SEND = "Next: check the list", "Send the ticked contacts"
@@ -90,9 +92,13 @@ def test_a_double_tap_is_thanked_twice_and_taken_once(stranger, campaign):
     link = invite(campaign)
     start, page = stranger.get(link), choose(stranger, link, vcards([friend(1), friend(2)]))
     one = page.form(SEND).fields["contact"][:1]
-    for _ in range(2):
-        assert stranger.press(page, SEND, contact=one, consent="yes").path == "/thanks/shared"
-    for late in (stranger.press(page, SEND, consent="yes"), stranger.press(start, "Opt me out")):
+    first, second = (stranger.press(page, SEND, contact=one, consent="yes") for _ in range(2))
+    assert (first.status, first.path) == (200, second.path)
+    for late in (
+        stranger.press(page, SEND, consent="yes"),
+        stranger.press(page, SEND, contact=one, consent="yes", once="someone else's form"),
+        stranger.press(start, "Opt me out"),
+    ):
         assert GONE in late.text
     assert campaign.counts("covered", "opted_out") == (2, 0)
     assert [event.type for event in campaign.events().items].count("report.received") == 1
@@ -123,17 +129,81 @@ def test_the_pages_are_the_same_whether_a_contact_is_new_known_opted_out_or_shar
         link = invite(campaign)
         page = choose(stranger, link, None, typed_address=number)
         after = stranger.press(page, SEND, consent="yes")
-        middle = page.html.replace(number, "").replace(link.rpartition("/")[2], "")
-        seen.add((middle, after.status, after.html))
+        fields = page.form(SEND).fields
+        star = re.search(r'name="star" value="(\d+)', page.html)[1]
+        tokens = (link.rpartition("/")[2], after.path.rpartition("/")[2])
+        varying = "|".join(map(re.escape, (number, star, *fields["once"], *tokens)))
+        seen.add((after.status, re.sub(varying, "", page.html + after.html)))
     assert len(seen) == 1
     assert campaign.counts("recruited") == (5,)
+
+
+def test_the_preview_says_how_a_sheet_was_read(stranger, campaign):
+    sheet = (
+        "Name,Mobile,Email,Shoe size\n"
+        "Ann Ash,202 555 0111,not an address,38\n"
+        "Ben Oak,202 555 0112,ben@example.org,44\n"
+        "Ben Oak,202 555 0112,ben@example.org,44\n"
+        "Cy Elm,12,,41\n"
+    )
+    page = choose(stranger, invite(campaign), sheet.encode())
+    for told in (
+        "Found 2 contacts. 1 exact copy was left out",
+        "1 entry could not be used",
+        "1 detail was left out",
+        "Mobile: phone",
+        "Not read: Shoe size",
+    ):
+        assert told in page.text
+
+
+def test_pasted_lines_are_read_in_the_campaign_s_country(stranger, campaign):
+    pasted = "Ann Ash (202) 555-0111\r\nBen Oak - ben@example.org"
+    stranger.press(choose(stranger, invite(campaign), None, pasted=pasted), SEND, consent="yes")
+    stored = [(person.name, *person.phones, *person.emails) for person in campaign.frontier()]
+    assert stored == [("Ann Ash", "+12025550111"), ("Ben Oak", "ben@example.org")]
+
+
+def test_the_page_stores_what_an_upload_of_the_same_file_does(stranger, client, server):
+    cards = (
+        "FN:Ann Ash\nORG:Elm Works\nTEL;TYPE=CELL:202 555 0111\nTEL;TYPE=WORK:202 555 0100",
+        "FN:Harlow\nORG:Harlow\nX-ABShowAs:COMPANY\nTEL:202 555 0112",
+        "FN:Bia Lima\nTEL;TYPE=CELL:+55 11 8765-4321",
+    )
+    book = "".join(f"BEGIN:VCARD\nVERSION:3.0\n{card}\nEND:VCARD\n" for card in cards).encode()
+    by_page, by_api = Driver(client), Driver(client)
+    stranger.press(choose(stranger, invite(by_page), book), SEND, consent="yes")
+    by_api.upload_report(book, person="a")
+    query = "SELECT name, organisation, is_company, details FROM entries WHERE source = 'report'"
+    stored = Counter(map(tuple, sql(server.database_url, query)))
+    assert list(stored.values()) == [2, 2, 2]
+    assert not by_page.find("Harlow").is_person
+
+
+def test_an_opt_out_under_another_form_of_a_number_holds(stranger, campaign):
+    campaign.opt_out([{"phones": ["+54 11 2345-6789"]}])
+    page = choose(stranger, invite(campaign), None, typed_address="011 15 2345-6789", country="AR")
+    stranger.press(page, SEND, consent="yes")
+    assert campaign.counts("covered", "opted_out") == (1, 1)
+
+
+def test_stars_are_stored_for_ticked_contacts_and_survive_a_refusal(stranger, campaign, server):
+    page = choose(stranger, invite(campaign), vcards(map(friend, range(4))))
+    assert "Which three of these know the most people?" in page.text
+    stars = re.findall(r'name="star" value="(\d+)', page.html)
+    ticked = page.form(SEND).fields["contact"][1:]
+    refused = stranger.press(page, SEND, contact=ticked, star=[stars[0], stars[2]])
+    assert refused.form(SEND).fields["star"] == [stars[2]]
+    stranger.press(refused, SEND, consent="yes")
+    starred = sql(server.database_url, "SELECT name FROM entries WHERE nominated")
+    assert starred == [("Sample Friend 2",)]
 
 
 def test_a_recruit_cannot_give_refs_or_set_the_target(stranger, campaign):
     campaign.add_seeds([{"ref": "member-1"}])
     file = json.dumps([friend(1) | {"ref": "member-1", "in_target": False}]).encode()
     stranger.press(choose(stranger, invite(campaign), file), SEND, consent="yes")
-    added = campaign.find("Friend 1")
+    added = campaign.find("friend1@")
     assert (added.ref, added.in_target, campaign.find("member-1").emails) == (None, True, [])
 
 

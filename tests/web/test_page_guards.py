@@ -15,7 +15,7 @@ from tests.support.servers import ADMIN_KEY, serving
 from tests.web.samples import MARKUP, SEED, friend, vcards
 from tests.web.visitor import Document, Visitor
 
-_OPEN = ("/sign-in", "/enter/", "/invite/", "/thanks/")
+_OPEN = ("/sign-in", "/enter/", "/invite/", "/me/", "/thanks/")
 
 
 def guarded_routes(campaign, method):

@@ -39,6 +39,7 @@ from onehop.models.people import (
     SeedsAdded,
     StoredIdentifier,
 )
+from onehop.models.recruit_page import Handover, RecruitLink, RecruitLinks
 from onehop.models.recruiting import (
     Ask,
     Invitation,
@@ -69,6 +70,7 @@ __all__ = [
     "FieldError",
     "FileReading",
     "Forecast",
+    "Handover",
     "Interval",
     "Invitation",
     "KeptEntry",
@@ -96,6 +98,8 @@ __all__ = [
     "Problem",
     "Recommendation",
     "Recommendations",
+    "RecruitLink",
+    "RecruitLinks",
     "Report",
     "Reporter",
     "SecretRotation",

@@ -280,6 +280,7 @@ holds = Table(
     Column("retired", Text),  # space-separated digests
     _partial_index("uq_holds_open", "person_id", where="outcome IS NULL", unique=True),
     _partial_index("ix_holds_open", "campaign_id", "holder", where="outcome IS NULL"),
+    _partial_index("ix_holds_referrer", "referrer_id", where="referrer_id IS NOT NULL"),
 )
 
 steps = Table(
@@ -398,14 +399,26 @@ sign_ins = Table(
     Column("expires_at", BigInteger, nullable=False),
 )
 
+recruit_links = Table(
+    "recruit_links",
+    metadata,
+    Column("token_hash", Text, primary_key=True),
+    _campaign_id(),
+    Column("person_id", BigInteger, nullable=False),
+    Column("sent_by", Text),  # it reaches only the reports with this `key_id`; null for all
+    Column("created_at", BigInteger, nullable=False),
+)
+
+# Each is made with a key, or forwarded from a recruit's link.
 invitations = Table(
     "invitations",
     metadata,
     Column("token_hash", Text, primary_key=True),
     _campaign_id(),
-    _key_id(),
+    Column("key_id", Text, ForeignKey("keys.id", ondelete="CASCADE")),
     Column("hold_id", BigInteger, nullable=False),
     Column("expires_at", BigInteger, nullable=False),
+    Column("link_hash", Text, ForeignKey("recruit_links.token_hash", ondelete="CASCADE")),
 )
 
 stored_answers = Table(

@@ -11,6 +11,7 @@ from onehop.api.routes import (
     outreach,
     people,
     privacy,
+    recruit_page,
     recruiting,
 )
 
@@ -22,6 +23,7 @@ ROUTERS = [
     campaigns.router,
     people.router,
     corrections.router,
+    recruit_page.router,
     privacy.router,
     insights.router,
     integration.router,

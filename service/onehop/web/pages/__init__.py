@@ -7,6 +7,7 @@ from onehop.web.pages import (
     invitation,
     overview,
     people,
+    recruit,
     settings,
     signing_in,
 )
@@ -22,6 +23,7 @@ ROUTES = [
         integrations.pages,
         settings.pages,
         invitation.pages,
+        recruit.pages,
     )
     for route in pages.routes
 ]

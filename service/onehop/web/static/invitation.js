@@ -26,8 +26,9 @@ function folded(text) {
 
 function helpToChoose(list) {
   const send = document.getElementById("send");
-  const rows = [...list.querySelectorAll("label")];
-  const boxes = [...list.querySelectorAll("input")];
+  const starred = document.getElementById("starred");
+  const rows = [...list.querySelectorAll(".contact")];
+  const boxes = [...list.querySelectorAll("[name=contact]")];
   let texts;
 
   function count() {
@@ -35,6 +36,8 @@ function helpToChoose(list) {
     send.textContent = `Send ${ticked.toLocaleString("en")} of ${boxes.length.toLocaleString("en")}`;
     send.textContent += boxes.length === 1 ? " contact" : " contacts";
     send.disabled = !ticked;
+    const stars = list.querySelectorAll(".tick:has(:checked) + :checked").length;
+    if (starred) starred.textContent = stars ? `You have starred ${stars}.` : "";
   }
 
   document.getElementById("find").addEventListener("input", (event) => {

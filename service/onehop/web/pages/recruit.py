@@ -1,0 +1,106 @@
+"""The page that a recruit keeps."""
+
+from functools import partial
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from onehop.campaigns.errors import NotFound
+from onehop.campaigns.recruit_page import friends, links, sharing
+from onehop.campaigns.recruiting.invitations import Asking
+from onehop.http.runtime import runtime_of
+from onehop.models.base import MAX_UPLOAD_BYTES
+from onehop.web import choosing, messages, reaching
+from onehop.web.guards import OpenPages
+from onehop.web.rendering import error_page, redirect, render
+from onehop.web.visits import Visit
+
+
+class _RecruitPages(OpenPages):
+    """They use no cookie: the token in the path is all the proof that a form needs."""
+
+    async def admit(self, request: Request) -> Visit:
+        visit = await super().admit(request)
+        if request.method == "POST":
+            check = partial(links.check_token, visit.service, visit["token"])
+            await runtime_of(request.scope).threads.run("keys", check)
+        return visit
+
+    def check_form(self, visit: Visit) -> None:
+        pass
+
+    def refuse(self, request: Request, error: Exception) -> Response:
+        if isinstance(error, NotFound) and error.problem.code == "link_not_found":
+            return render("recruit/gone.html", 404, problem=None)
+        return error_page(error, for_recruit=True)
+
+
+pages = _RecruitPages(links.PAGE_PATH + "{token}")
+
+
+@pages.get("")
+def home(visit: Visit) -> Response:
+    return _show(
+        visit,
+        "recruit/home.html",
+        done=visit.query.get("done"),
+        friends=friends.friends_of(visit.service, visit["token"]),
+        public_url=partial(links.public_url, visit.service, str(visit.request.base_url)),
+        messages=messages,
+        ways=reaching.ways,
+    )
+
+
+@pages.post("/friends", back=home)
+def answer_for_friend(visit: Visit) -> Response:
+    friend_id, action = visit.form.get("friend"), visit.form.get("action")
+    if action == "invite":
+        friends.invite(visit.service, visit["token"], friend_id)
+    else:
+        friends.give_up(visit.service, visit["token"], friend_id, declined=action == "declined")
+    return redirect(f"{_here(visit)}#friends")
+
+
+@pages.get("/add")
+def add(visit: Visit) -> Response:
+    return _show(visit, "recruit/add.html")
+
+
+@pages.post("/add/choose", back=add, limit=MAX_UPLOAD_BYTES)
+def choose(visit: Visit) -> Response:
+    return choosing.show_what_was_given(visit, _asking(visit), f"{_here(visit)}/add")
+
+
+def _choose_again(visit: Visit) -> Response:
+    return choosing.show_again(visit, _asking(visit), f"{_here(visit)}/add") or add(visit)
+
+
+@pages.post("/add/share", back=_choose_again, limit=MAX_UPLOAD_BYTES)
+def share(visit: Visit) -> Response:
+    form, contacts = visit.form, choosing.agreed(visit.form)
+    sharing.add_contacts(visit.service, visit["token"], contacts, form.region, form.get("once"))
+    return redirect(f"{_here(visit)}?done=added")
+
+
+@pages.get("/shared")
+def shared(visit: Visit) -> Response:
+    return _show(visit, "recruit/shared.html")
+
+
+@pages.post("/withdraw", back=shared)
+def withdraw(visit: Visit) -> Response:
+    has_more = sharing.withdraw_shares(visit.service, visit["token"], visit.form.all("share"))
+    return redirect(f"{_here(visit)}?done=withdrawn" if has_more else "/thanks/withdrawn")
+
+
+def _show(visit: Visit, template: str, **values: object) -> Response:
+    asking, shares = sharing.summary(visit.service, visit["token"])
+    return visit.show(template, asking=asking, shares=shares, here=_here(visit), **values)
+
+
+def _asking(visit: Visit) -> Asking:
+    return sharing.summary(visit.service, visit["token"]).asking
+
+
+def _here(visit: Visit) -> str:
+    return links.PAGE_PATH + visit["token"]

@@ -1,0 +1,35 @@
+"""Short ways through a recruit's pages, without script."""
+
+import httpx
+
+from tests.support.servers import ADMIN_KEY
+from tests.web.samples import vcards
+
+NEXT, SEND = "Next: check the list", "Send the ticked contacts"
+ENDED = "This link no longer works"
+
+
+def join(visitor, link, contacts):
+    """Answer an invitation, or the page for adding contacts. Returns the recruit's own page."""
+    choices = visitor.press(visitor.get(link), NEXT, vcards(contacts))
+    return visitor.press(choices, SEND, consent="yes")
+
+
+def set_up(campaign, **settings):
+    url = campaign.origin + campaign.path
+    headers = {"Authorization": f"Bearer {ADMIN_KEY}"}
+    httpx.patch(url, json=settings, headers=headers, trust_env=False).raise_for_status()
+
+
+def links_of(campaign, person):
+    return f"{campaign.path}/people/{person.id}/links"
+
+
+def offered(page):
+    """The names beside an Invite button."""
+    buttons = (button for form in page.forms for button in form.buttons)
+    return [each.removeprefix("Invite: ") for each in buttons if each.startswith("Invite: ")]
+
+
+def invitations_on(page):
+    return [url for name, url in page.values.items() if name.startswith("invitation-")]
