@@ -84,10 +84,12 @@ def test_keys_are_made_listed_and_revoked(server, client):
 
 def test_import_reports_a_file(server, client, tmp_path):
     campaign, file = Driver(client), tmp_path / "contacts.csv"
-    file.write_text("name,phone\nSample,202-555-0143\nNobody,911\n")
+    file.write_text("name,phone,email,age\nSample,202-555-0143,x@,40\nNobody,911,,\n")
     words = ("import", file, "--url", server.url, "--campaign", campaign.id, "--person", "a")
     dry = run(*words, "--dry-run")
     assert ("Skipped entry 2" in dry.stderr, "nothing was stored" in dry.stdout) == (True, True)
+    assert "Left out of entry 1" in dry.stderr
+    assert re.search("Read as +csv\nColumns .*'phone' as phone.*\nNot read +'age'", dry.stdout)
     assert campaign.counts("recruited") == (0,)
     assert json.loads(run(*words, "--json").stdout)["covered"] == 2
 

@@ -53,7 +53,7 @@ def _complete_operation(operation: dict[str, Any], method: str, route: APIRoute)
     operation["operationId"] = route.name
     operation["x-least-role"] = role
     operation["security"] = [{"key": []}]
-    if method == "POST":
+    if method != "GET" and route.status_code != 204:
         operation.setdefault("parameters", []).append(_IDEMPOTENCY_KEY)
     for status in _ERRORS:
         if "requestBody" in operation or method == "POST" or status not in (409, 413):

@@ -7,7 +7,7 @@ import typer
 
 from onehop.client import ApiError, Client
 from onehop.errors import OnehopError
-from onehop.models import Report, Skipped
+from onehop.models import FileReading, Report, Skipped
 from onehop.models.base import MAX_UPLOAD_BYTES
 
 Headers = Annotated[list[str] | None, typer.Option(help="A column's header. Can be repeated.")]
@@ -78,11 +78,29 @@ def _print_skipped(skipped: list[Skipped]) -> None:
         typer.echo(f"Skipped entry {entry.index + 1}: {entry.reason}", err=True)
 
 
+def _print_reading(file: FileReading) -> None:
+    print(f"Read as     {file.format}")
+    if file.columns_used:
+        used = (f"{header!r} as {kind}" for header, kind in file.columns_used.items())
+        print(f"Columns     {', '.join(used)}")
+    if file.columns_left:
+        print(f"Not read    {', '.join(map(repr, file.columns_left))}")
+    for note in file.notes:
+        print(f"Note        {note}")
+
+
 def _print_summary(report: Report) -> None:
     _print_skipped(report.skipped)
+    for value in report.dropped:
+        typer.echo(f"Left out of entry {value.index + 1}: {value.reason}", err=True)
+    if report.file:
+        _print_reading(report.file)
     print(f"Contacts    {report.person.degree:,}")
     print(f"New people  {report.new_people:,}")
+    print(f"Businesses  {report.businesses:,}")
     print(f"Skipped     {len(report.skipped):,}")
     print(f"Covered     {report.covered:,}")
     if report.dry_run:
         print("This was a dry run: nothing was stored.")
+    elif report.id:
+        print(f"Report      {report.id}")

@@ -6,6 +6,7 @@ import random
 import uuid
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from types import NoneType
 from typing import Any, Generic, TypeVar
 
 import httpx
@@ -15,11 +16,14 @@ from pydantic_core import to_jsonable_python
 from onehop.client.errors import ApiError, ClientError, ConnectionFailed
 from onehop.models import Problem
 
-Result = TypeVar("Result", bound=BaseModel | None)
+Result = TypeVar("Result", bound=BaseModel | bytes | None)
 Method = TypeVar("Method", bound=Callable[..., Any])
 
 _WORTH_RETRYING = {429, 502, 503, 504}
 _LONGEST_PAUSE = 30.0
+
+NULL = object()
+"""Sent as JSON's null. A field that is None is left out."""
 
 
 @dataclass
@@ -29,14 +33,14 @@ class Exchange(Generic[Result]):
     answer: type[Result]
     body: dict[str, Any] | bytes | None = None
     query: dict[str, Any] = field(default_factory=dict)
-    idempotency_key: str | None = None
+    key: str | None = None
     tries: int = 0
 
     def request(self, http: httpx.Client | httpx.AsyncClient) -> httpx.Request:
         """Send this same request on every try: its idempotency key makes that safe."""
         headers, content = {}, self.body
-        if self.method == "POST":
-            headers["Idempotency-Key"] = self.idempotency_key or str(uuid.uuid4())
+        if self.method != "GET":
+            headers["Idempotency-Key"] = self.key or str(uuid.uuid4())
         if isinstance(content, dict):
             headers["Content-Type"] = "application/json"
             content = json.dumps(_given(content), default=to_jsonable_python).encode()
@@ -64,10 +68,11 @@ class Exchange(Generic[Result]):
             address = got.request.url.netloc.decode()
             cause = str(got) or type(got).__name__
             raise ConnectionFailed(f"no answer from onehop at {address}: {cause}") from got
-        deleted_by_earlier_try = self.method == "DELETE" and self.tries > 1
+        # A DELETE that has an answer replays it. One that has none finds its object gone.
+        deleted_by_earlier_try = self.answer is NoneType and self.tries > 1
         if not (got.is_success or (deleted_by_earlier_try and got.status_code == 404)):
             raise ApiError(_problem(got))
-        result: Any = None
+        result: Any = got.content if self.answer is bytes else None
         if issubclass(self.answer, BaseModel):
             try:
                 result = self.answer.model_validate_json(got.content)
@@ -104,7 +109,7 @@ def connection_options(url: str, key: str, timeout: float) -> dict[str, Any]:
 
 
 def _given(fields: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in fields.items() if value is not None}
+    return {name: None if it is NULL else it for name, it in fields.items() if it is not None}
 
 
 def _problem(response: httpx.Response) -> Problem:

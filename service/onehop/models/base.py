@@ -2,7 +2,14 @@
 
 from typing import Annotated, Generic, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    SkipValidation,
+    StringConstraints,
+)
 
 MAX_PEOPLE = 50_000
 MAX_JSON_BYTES = 16 * 2**20
@@ -23,6 +30,9 @@ Region = Annotated[
 
 # JSON does not tell 5.0 from 5. Strict integers still refuse true and "5".
 Whole = BeforeValidator(lambda n: int(n) if isinstance(n, float) and n.is_integer() else n)
+
+OR_NEWER = SkipValidation()
+"""Marks each choice of values in an answer, so that a client accepts one that is added later."""
 
 Item = TypeVar("Item")
 

@@ -8,6 +8,7 @@ from pydantic import ConfigDict, Field, StrictBool, field_validator
 from onehop.models.base import (
     MAX_BUDGET,
     MAX_PEOPLE,
+    OR_NEWER,
     Answer,
     Label,
     Prose,
@@ -129,7 +130,7 @@ class Campaign(Answer):
     id: str
     name: str
     organiser: str | None
-    status: Status
+    status: Annotated[Status, OR_NEWER]
     policy: str
     budget: int
     recruited: int

@@ -1,11 +1,11 @@
 """Keys, events and webhooks."""
 
 from datetime import datetime
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from onehop.models.base import Answer, Label, RequestBody, Text
+from onehop.models.base import OR_NEWER, Answer, Label, RequestBody, Text
 
 Role = Literal["admin", "organiser", "app"]
 
@@ -61,7 +61,7 @@ class NewKey(RequestBody):
 
 class Key(Answer):
     id: str
-    role: Role
+    role: Annotated[Role, OR_NEWER]
     campaign_id: str | None
     name: str
     created_at: datetime
@@ -116,7 +116,7 @@ class SecretRotation(RequestBody):
 
 class Delivery(Answer):
     event_id: str
-    state: Literal["pending", "delivered", "failed"]
+    state: Annotated[Literal["pending", "delivered", "failed"], OR_NEWER]
     attempts: int
     next_attempt_at: datetime | None
     last_result: str | None

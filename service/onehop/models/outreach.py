@@ -1,10 +1,10 @@
 """Each recruit's list of people to reach."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, model_validator
 
-from onehop.models.base import Answer, RequestBody, Text
+from onehop.models.base import OR_NEWER, Answer, RequestBody, Text
 
 OutreachStatus = Literal["waiting", "no_answer", "reached"]
 OutreachOutcomeName = Literal["reached", "no_answer", "passed", "wrong_contact", "opted_out"]
@@ -19,7 +19,7 @@ class OutreachContact(Answer):
     name: str | None
     phones: list[str]
     emails: list[str]
-    status: OutreachStatus
+    status: Annotated[OutreachStatus, OR_NEWER]
 
 
 class OutreachOutcomeRequest(RequestBody):
@@ -39,7 +39,7 @@ class OutreachOutcomeRequest(RequestBody):
 
 class OutreachOutcome(Answer):
     contact_id: str
-    outcome: OutreachOutcomeName | None
+    outcome: Annotated[OutreachOutcomeName, OR_NEWER] | None
     """Null once it has been undone."""
     reached: int
     """How many people the whole campaign has reached."""

@@ -7,6 +7,7 @@ from pydantic import Discriminator, Field, StrictBool, StrictInt, Tag
 
 from onehop.models.base import (
     MAX_PEOPLE,
+    OR_NEWER,
     Answer,
     FileReading,
     Region,
@@ -82,7 +83,7 @@ class Person(Answer):
     phones: list[str]
     emails: list[str]
     in_target: bool
-    state: State
+    state: Annotated[State, OR_NEWER]
     is_seed: bool
     observed_degree: int
     """How many recruits list this person."""
@@ -119,9 +120,9 @@ class ListTaken(Answer):
 
 
 class StoredIdentifier(Answer):
-    kind: Literal["phone", "email"]
+    kind: Annotated[Literal["phone", "email"], OR_NEWER]
     value: str
-    role: Literal["own", "shared", "retired"]
+    role: Annotated[Literal["own", "shared", "retired"], OR_NEWER]
 
 
 class KeptEntry(Answer):

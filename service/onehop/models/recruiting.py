@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AwareDatetime, ConfigDict, Field, field_validator, model_validator
 
 from onehop.models.base import (
+    OR_NEWER,
     Answer,
     FileReading,
     Label,
@@ -61,7 +62,7 @@ class Recommendation(Answer):
 
 
 class Shortfall(Answer):
-    code: ShortfallCode
+    code: Annotated[ShortfallCode, OR_NEWER]
     detail: str
     held: int
     cooling_down: int
@@ -106,7 +107,7 @@ class OutcomeRequest(RequestBody):
 
 class Outcome(Answer):
     id: str
-    outcome: OutcomeName
+    outcome: Annotated[OutcomeName, OR_NEWER]
     person: Person
     remaining: int
 

@@ -43,9 +43,15 @@ def undo_outcome(
 ) -> OutreachOutcome:
     planning.prepare(context, campaign_id)
     with changing(context, campaign_id, "app") as unit:
-        recruit, sent_by = lists.recruit_for_caller(unit, person_id)
-        undo(unit, recruit, contact_id, sent_by)
-        return OutreachOutcome(contact_id=contact_id, outcome=None, reached=unit.campaign.reached)
+
+        def act() -> OutreachOutcome:
+            recruit, sent_by = lists.recruit_for_caller(unit, person_id)
+            undo(unit, recruit, contact_id, sent_by)
+            return OutreachOutcome(
+                contact_id=contact_id, outcome=None, reached=unit.campaign.reached
+            )
+
+        return idempotently(unit, ("undo_outreach", person_id, contact_id), OutreachOutcome, act)
 
 
 def record(

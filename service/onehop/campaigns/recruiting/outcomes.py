@@ -40,16 +40,26 @@ def record_outcome(
 def undo_outcome(context: Context, campaign_id: str, recommendation_id: str) -> UndoneOutcome:
     """The person is as they were before that hold. It can then be given another outcome."""
     with changing(context, campaign_id, "app") as unit:
-        hold, person = holds.with_person(unit, recommendation_id)
-        if hold.outcome in (None, "expired", "cancelled", "reported"):
-            advice = " Withdraw the report instead." if hold.outcome == "reported" else ""
-            raise Conflict("no_outcome", f"This recommendation has no outcome to undo.{advice}")
-        if not context.caller.may("organiser") and hold.closed_by != context.caller.key_id:
-            raise Forbidden("forbidden", "An app key can undo only an outcome that it recorded.")
-        if hold.outcome != "undone":
-            _undo(unit, hold, person)
-        shown = person_view(unit, roster.current(unit, person.id), hold)
-        return UndoneOutcome(id=recommendation_id, person=shown, remaining=unit.campaign.remaining)
+        return idempotently(
+            unit,
+            ("undo_outcome", recommendation_id),
+            UndoneOutcome,
+            lambda: _undo_if_allowed(unit, recommendation_id),
+        )
+
+
+def _undo_if_allowed(unit: Unit, recommendation_id: str) -> UndoneOutcome:
+    caller = unit.context.caller
+    hold, person = holds.with_person(unit, recommendation_id)
+    if hold.outcome in (None, "expired", "cancelled", "reported"):
+        advice = " Withdraw the report instead." if hold.outcome == "reported" else ""
+        raise Conflict("no_outcome", f"This recommendation has no outcome to undo.{advice}")
+    if not caller.may("organiser") and hold.closed_by != caller.key_id:
+        raise Forbidden("forbidden", "An app key can undo only an outcome that it recorded.")
+    if hold.outcome != "undone":
+        _undo(unit, hold, person)
+    shown = person_view(unit, roster.current(unit, person.id), hold)
+    return UndoneOutcome(id=recommendation_id, person=shown, remaining=unit.campaign.remaining)
 
 
 def close(unit: Unit, hold: HoldRow, request: OutcomeRequest) -> None:
