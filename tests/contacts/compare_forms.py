@@ -6,7 +6,7 @@
 
 Reads the same trial numbers with this code and with the release's, each under the installed package
 and under every folder given. It fails if this code's forms depend on the package, or if a form
-that the release stored is no longer matched although it can be nobody else's number.
+that the release stored is no longer matched.
 """
 
 import json
@@ -17,8 +17,6 @@ import sys
 from pathlib import Path
 
 import phonenumbers
-
-from onehop.contacts.phones.dialling import is_nobodys_form
 
 HERE = str(Path(__file__).parents[2] / "service")
 READER = """
@@ -74,14 +72,12 @@ def main(release, *packages):
         changed = sum(a[0] != b[0] for a, b in zip(today, ours, strict=True) if a and b)
         rows = [row for row in zip(trials, stored, today, strict=True) if row[1] and row[2]]
         moved = [(trial, old[0], new) for trial, old, new in rows if old[0] != new[0]]
-        unmatched = [row for row in moved if row[1] not in row[2]]
-        lost = [row for row in unmatched if is_nobodys_form(row[1])]
+        lost = [row for row in moved if row[1] not in row[2]]
         print(
             f"{package or 'installed'}: {changed} of our forms change. The release stored "
-            f"{len(moved)} under another form, of which {len(lost)} are lost and "
-            f"{len(unmatched) - len(lost)} may be somebody else's number."
+            f"{len(moved)} under another form, of which {len(lost)} are no longer matched."
         )
-        for row in (lost or unmatched)[:10]:
+        for row in lost[:10]:
             print("   ", *row)
         faults += changed + len(lost)
     return bool(faults)

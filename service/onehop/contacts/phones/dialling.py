@@ -24,8 +24,6 @@ LONGEST_NATIONAL = 10
 """In most countries."""
 
 _ABROAD = re.compile("^(?:00|011)")
-# Germany's plan allows nearly any length, for switchboards. No subscriber gets more than 11 digits.
-_OVERLONG_GERMAN = re.compile(r"\+49[2-9]\d{11}")
 # Dialled before a whole number to hide or show the caller's own.
 _CALLER_ID = {
     region: re.compile(codes)
@@ -45,7 +43,7 @@ _CALLER_ID = {
 class Number(NamedTuple):
     form: str
     others: tuple[str, ...] = ()
-    """Forms under which it may have been stored. None of them is somebody else's number."""
+    """Forms under which it may have been stored."""
 
 
 def dialled(digits: str, region: str | None, *, has_plus: bool, is_bare: bool) -> Number:
@@ -57,15 +55,14 @@ def dialled(digits: str, region: str | None, *, has_plus: bool, is_bare: bool) -
     else:
         e164, passed_over = _without_plus(digits, region, is_bare)
     form = current_number(e164)
-    passed_over.append(without_stray_zero(e164))
-    others = [other for other in passed_over if other and other != e164 and is_nobodys_form(other)]
+    # Another reading of the same digits can be a stranger's number, but that stranger is far less
+    # likely to be in the campaign than an opt-out that was stored under that reading.
+    others = [other for other in passed_over if other and other not in (e164, form)]
+    if (shorter := without_stray_zero(e164)) and not is_in_use(current_number(shorter)):
+        others.append(shorter)
     if former := other_number(form):
         others.append(former)
     return Number(form, tuple(dict.fromkeys(others)))
-
-
-def is_nobodys_form(e164: str) -> bool:
-    return bool(_OVERLONG_GERMAN.match(e164)) or not is_in_use(current_number(e164))
 
 
 def _without_plus(digits: str, region: str | None, is_bare: bool) -> tuple[str, list[str | None]]:
