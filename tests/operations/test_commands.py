@@ -89,7 +89,7 @@ def test_import_reports_a_file(server, client, tmp_path):
     dry = run(*words, "--dry-run")
     assert ("Skipped entry 2" in dry.stderr, "nothing was stored" in dry.stdout) == (True, True)
     assert "Left out of entry 1" in dry.stderr
-    assert re.search("Read as +csv\nColumns .*'phone' as phone.*\nNot read +'age'", dry.stdout)
+    assert re.search("Read as +CSV\nColumns .*'phone' as phone.*\nNot read +'age'", dry.stdout)
     assert campaign.counts("recruited") == (0,)
     assert json.loads(run(*words, "--json").stdout)["covered"] == 2
 
