@@ -10,13 +10,15 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from onehop.campaigns.errors import Conflict
-from onehop.campaigns.people import entries, identifiers, roster, ties
+from onehop.campaigns.outreach import cards
+from onehop.campaigns.outreach.cards import Card
+from onehop.campaigns.people import roster, ties
 from onehop.campaigns.recruit_page import links
 from onehop.campaigns.recruit_page.links import Visitor
 from onehop.campaigns.recruiting import invitations, outcomes
 from onehop.campaigns.recruiting.recommending import open_hold, why_not_to_ask
 from onehop.campaigns.service import Service
-from onehop.campaigns.unit.rows import NUMBER_MASK, HoldRow, PersonRow, moment
+from onehop.campaigns.unit.rows import NUMBER_MASK, HoldRow, moment
 from onehop.models import OutcomeRequest
 from onehop.storage import tables
 from onehop.storage.sql import among
@@ -33,6 +35,7 @@ class Friend(NamedTuple):
     """As the recruit reported them."""
 
     id: str
+    ref: str | None
     name: str | None
     phones: list[str]
     emails: list[str]
@@ -56,17 +59,15 @@ def friends_of(service: Service, token: str) -> Friends:
         places = _free_places(visitor, asks)
         contacts = _contacts(visitor) if under_way or places else {}
         shown = [
-            _as_reported(visitor, roster.current(unit, ask.person_id))._replace(
+            _friend(visitor, ask.person_id, contacts[ask.person_id])._replace(
                 held_until=moment(ask.expires_at),
                 invitation_path=invitations.forwarded_path(unit, ask, token),
             )
             for ask in under_way
             if ask.person_id in contacts
         ]
-        if places:
-            shown += [
-                _as_reported(visitor, each) for each in _best(visitor, asks, contacts, places)
-            ]
+        best = _best(visitor, asks, contacts, places) if places else []
+        shown += [_friend(visitor, person_id, contacts[person_id]) for person_id in best]
         return Friends(shown, len(joined), campaign.invitation_text)
 
 
@@ -120,9 +121,9 @@ def _open_ask(asks: list[HoldRow], person_id: int | None) -> HoldRow | None:
     return next((ask for ask in asks if ask.outcome is None and ask.person_id == person_id), None)
 
 
-def _contacts(visitor: Visitor) -> dict[int, bool]:
-    recruit_id = visitor.recruit.id
-    return ties.as_reported(visitor.unit, [recruit_id], visitor.link.sent_by)[recruit_id]
+def _contacts(visitor: Visitor) -> dict[int, Card]:
+    theirs = cards.of_recruit(visitor.unit, visitor.recruit.id, visitor.link.sent_by)
+    return {person_id: card for person_id, card in theirs.items() if card.identifies}
 
 
 def _own(asks: list[HoldRow]) -> list[HoldRow]:
@@ -146,33 +147,21 @@ def _may_try(visitor: Visitor, asks: list[HoldRow], person_id: int) -> bool:
 
 
 def _best(
-    visitor: Visitor, asks: list[HoldRow], contacts: dict[int, bool], count: int
-) -> list[PersonRow]:
+    visitor: Visitor, asks: list[HoldRow], contacts: dict[int, Card], count: int
+) -> list[int]:
     """Those whom the recruit chose not to ask come last."""
     unit, recruit = visitor.unit, visitor.recruit
     numbers = unit.recommender().rank_among(recruit.id & NUMBER_MASK, recruit.degree or 0)
     put_back = {ask.person_id for ask in asks if ask.outcome == "released"}
     ranked = sorted(map(unit.campaign.row_id, numbers), key=put_back.__contains__)
     allowed = (each for each in ranked if each in contacts and _may_try(visitor, asks, each))
-    people = (roster.current(unit, each) for each in allowed)
-    return list(islice((each for each in people if not why_not_to_ask(unit, each)), count))
+    askable = (each for each in allowed if not why_not_to_ask(unit, roster.current(unit, each)))
+    return list(islice(askable, count))
 
 
-def _as_reported(visitor: Visitor, person: PersonRow) -> Friend:
-    unit, report_ids = visitor.unit, {report.id for report in visitor.reports()}
-    theirs = [each for each in entries.of_person(unit, person.id) if each.report_id in report_ids]
-    usable = {row.digest for row in identifiers.usable(identifiers.of_person(unit, person.id))}
-    values = [value for entry in theirs for value in entry.values if value.text]
-
-    def texts(kind: str) -> list[str]:
-        fit = (v for v in values if v.kind == kind and (kind == "ref" or v.digest in usable))
-        return list(
-            dict.fromkeys(str(v.text) for v in sorted(fit, key=lambda v: v.label != "mobile"))
-        )
-
-    refs = texts("ref") if theirs else [person.ref]  # a report of refs alone has no entries
-    name = next(filter(None, [*(entry.name for entry in reversed(theirs)), *refs]), None)
-    return Friend(unit.campaign.person_id(person.id), name, texts("phone"), texts("email"))
+def _friend(visitor: Visitor, person_id: int, card: Card) -> Friend:
+    public_id = visitor.unit.campaign.person_id(person_id)
+    return Friend(public_id, card.ref, card.name, card.phones, card.emails)
 
 
 def _not_now() -> Conflict:

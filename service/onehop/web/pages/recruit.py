@@ -1,16 +1,19 @@
 """The page that a recruit keeps."""
 
 from functools import partial
+from urllib.parse import quote, urlencode
 
 from starlette.requests import Request
 from starlette.responses import Response
 
-from onehop.campaigns.errors import NotFound
-from onehop.campaigns.recruit_page import friends, links, sharing
+from onehop.campaigns.errors import Conflict, NotFound
+from onehop.campaigns.recruit_page import friends, links, own_list, sharing
 from onehop.campaigns.recruiting.invitations import Asking
 from onehop.http.runtime import runtime_of
+from onehop.models import OutreachOutcomeRequest
 from onehop.models.base import MAX_UPLOAD_BYTES
-from onehop.web import choosing, messages, reaching
+from onehop.web import choosing, list_paging, messages, reaching
+from onehop.web.forms import validated
 from onehop.web.guards import OpenPages
 from onehop.web.rendering import error_page, redirect, render
 from onehop.web.visits import Visit
@@ -40,15 +43,36 @@ pages = _RecruitPages(links.PAGE_PATH + "{token}")
 
 @pages.get("")
 def home(visit: Visit) -> Response:
+    # Browsers send this header. What fetches a link for a preview does not, and is not the recruit.
+    is_present = visit.request.headers.get("sec-fetch-mode") == "navigate"
+    theirs = own_list.show(visit.service, visit["token"], is_present=is_present)
     return _show(
         visit,
         "recruit/home.html",
         done=visit.query.get("done"),
+        at=visit.query.get("at"),
+        own_list=theirs,
+        listed=theirs and list_paging.page_of(theirs.contacts, visit.query),
         friends=friends.friends_of(visit.service, visit["token"]),
         public_url=partial(links.public_url, visit.service, str(visit.request.base_url)),
         messages=messages,
         ways=reaching.ways,
     )
+
+
+@pages.post("/list", back=home)
+def answer_for_contact(visit: Visit) -> Response:
+    form, contact_id = visit.form, visit.form.get("contact")
+    outcome, wrong = form.get("outcome", "wrong_contact"), form.texts("phone", "email")
+    request = None
+    if outcome != "undo":
+        request = validated(OutreachOutcomeRequest, {"outcome": outcome, **wrong})
+    try:
+        own_list.record(visit.service, visit["token"], contact_id, request)
+    except NotFound:
+        raise Conflict("contact_not_found", "That person is no longer on your list.") from None
+    query = form.texts("page", "find") | {"at": contact_id, "done": "retired" if wrong else outcome}
+    return redirect(f"{_here(visit)}?{urlencode(query)}#{quote(contact_id)}")
 
 
 @pages.post("/friends", back=home)

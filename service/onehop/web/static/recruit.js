@@ -1,0 +1,25 @@
+// Answers for a contact without reloading, so that the list stays still under the thumb.
+
+async function answer(form, button) {
+  const body = new URLSearchParams(new FormData(form, button));
+  const response = await fetch(form.action, { method: "POST", body });
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  const row = form.closest("li");
+  const newRow = page.getElementById(row.id);
+  if (!response.ok || !newRow) return false;
+  row.replaceWith(newRow);
+  newRow.focus({ preventScroll: true });
+  document.getElementById("tally").replaceWith(page.getElementById("tally"));
+  return true;
+}
+
+document.addEventListener("submit", async (event) => {
+  const { target: form, submitter: button } = event;
+  if (event.defaultPrevented || !("inPlace" in form.dataset)) return;
+  event.preventDefault();
+  if (await answer(form, button).catch(() => false)) return;
+  // The same answer twice is harmless, and a whole page can say what became of it.
+  delete form.dataset.inPlace;
+  form.ariaBusy = null;
+  form.requestSubmit(button);
+});
