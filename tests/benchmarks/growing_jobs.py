@@ -21,7 +21,10 @@ def name(number):
 
 
 def card(number, *values):
-    kinds = {"phones": [v for v in values if "@" not in v], "emails": [v for v in values if "@" in v]}
+    kinds = {
+        "phones": [v for v in values if "@" not in v],
+        "emails": [v for v in values if "@" in v],
+    }
     return {"name": name(number), **kinds}
 
 

@@ -1,8 +1,17 @@
 """An opt-out reaches all of one person, and nobody else."""
 
-import pytest
+from concurrent.futures import ThreadPoolExecutor
 
-from tests.support.campaigns import Driver, email, phone
+import pytest
+from sqlalchemy import func, select
+
+from onehop.campaigns.people.intake import prepare
+from onehop.campaigns.privacy import suppression
+from onehop.campaigns.unit.transactions import changing
+from onehop.contacts import Contact
+from tests.support.campaigns import Driver, card, email, phone
+from tests.support.databases import sql
+from tests.support.servers import wait_for
 
 LINE = "202-555-0100"
 ONE = phone(LINE, name="One", emails=["one@example.org"])
@@ -82,3 +91,68 @@ def test_a_fault_in_another_cell_loses_no_opt_out(client, http):
     file = f"phone,in target\n{LINE},perhaps\n"
     http.post(f"{Driver(client).path}/opt-outs/upload", content=file).raise_for_status()
     assert is_out(client, phone(LINE))
+
+
+def test_undoing_one_request_leaves_another_however_often_it_is_undone(client, http):
+    campaign = Driver(client)
+    campaign.report([card("Wold", "ida@example.org", "jon@example.org")], person="a")
+    for address in ("ida@example.org", "jon@example.org"):
+        campaign.opt_out([email(address)])
+    for _ in range(2):
+        assert (
+            "Another request" in campaign.undo_opt_out([email("ida@example.org")]).skipped[0].reason
+        )
+    assert is_out(client, email("jon@example.org"))
+
+
+def test_a_later_card_extends_an_opt_out_in_its_own_campaign_only(client):
+    ours, theirs = Driver(client), Driver(client)
+    ours.report([email("stranger@example.org")], person="a")
+    theirs.report([email("stranger@example.org")], person="a")
+    theirs.opt_out([email("gone@example.org")])
+    linking = theirs.report([card(None, "gone@example.org", "stranger@example.org")], person="a")
+    assert (linking.covered, ours.counts("covered")) == (1, (2,))
+    assert theirs.withdraw_report(linking.id).covered == 2
+
+
+def test_a_colleagues_opt_out_silences_the_line_and_removes_nobody_else(client):
+    campaign, names = Driver(client), ["Ida Ash", "Jon Birch", "Kit Cole", "Lou Dunn"]
+    campaign.report([card(name, LINE, f"{name[:3]}@example.org") for name in names], person="a")
+    campaign.opt_out_person(campaign.find("Ida").id)
+    assert (campaign.counts("covered"), campaign.find("Jon").phones) == ((4,), [])
+    elsewhere = Driver(client, seeds=[card("Jon Birch", LINE, "jon@example.org")])
+    assert elsewhere.ask().person.phones == []
+    campaign.undo_opt_out([email("ida@example.org")])
+    assert (campaign.counts("covered"), len(campaign.find("Jon").phones)) == ((5,), 1)
+
+
+def test_an_admins_erasure_follows_no_number_that_a_recruit_merely_claimed(client):
+    stranger = Driver(client, seeds=[card("Una Zell", "202-555-0177")])
+    namesake = Driver(client, seeds=[card("Sam Vetch", "202-555-0166")])
+    campaign = Driver(client)
+    campaign.report([card("Sam Vetch", "202-555-0166", "202-555-0177")], person="a")
+    campaign.erase(campaign.find("Sam").id, opt_out=False)
+    assert (stranger.find("Una").state, namesake.people().items[0].state) == ("frontier", "erased")
+
+
+def test_a_report_that_waited_for_the_campaign_cannot_miss_an_opt_out(server, client):
+    """It starts before the first opt-out is committed, and gets the campaign's lock after."""
+    campaign = Driver(client)
+    request = prepare(server.context, campaign.id, [Contact(phones=(LINE,))], None).usable[0]
+    with ThreadPoolExecutor(1) as pool:
+        with changing(server.context, campaign.id, "admin") as unit:
+            suppression.add(unit, [[suppression.Covered(request.values[0].digest, True, False)]])
+            racing = pool.submit(campaign.report, [phone(LINE)], person="a", region="US")
+            if server.database_url.startswith("postgresql"):
+                blocked = "SELECT 1 FROM pg_stat_activity WHERE %s = ANY(pg_blocking_pids(pid))"
+                ours = unit.tx.value(select(func.pg_backend_pid()))
+                wait_for(lambda: sql(server.database_url, blocked % ours))
+        assert racing.result().covered == 1
+
+
+def test_an_opt_out_stored_under_another_form_of_a_number_goes_on_matching(server, client):
+    """Brazilian mobiles gained a ninth digit, which onehop did not always add."""
+    campaign, digest = Driver(client), server.service.hasher.digest("phone +552187654321")
+    with changing(server.context, campaign.id, "admin") as unit:
+        suppression.add(unit, [[suppression.Covered(digest, True, False)]])
+    assert campaign.report([phone("+55 21 98765-4321")], person="a").covered == 1

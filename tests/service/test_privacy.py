@@ -1,7 +1,5 @@
-from pathlib import Path
-
 from tests.support.campaigns import Driver, email, phone, refused
-from tests.support.databases import dump
+from tests.support.databases import dump, everything_stored
 
 NUMBER, ADDRESS = "202-555-0143", "zebedee@example.org"
 CARD = {"ref": "member-77", "name": "Zebedee Sample", "phones": [NUMBER], "emails": [ADDRESS]}
@@ -9,11 +7,8 @@ DETAILS = ["member-77", "zebedee", "5550143"]
 
 
 def details_in(server):
-    stored = repr(dump(server.database_url))
-    if server.database_url.startswith("sqlite"):
-        file = Path(server.database_url.removeprefix("sqlite:///"))
-        stored += "".join(f.read_text("latin-1") for f in file.parent.glob(f"{file.name}*"))
-    return [detail for detail in DETAILS if detail in stored.lower()]
+    stored = everything_stored(server.database_url).lower()
+    return [detail for detail in DETAILS if detail in stored]
 
 
 def test_an_unseen_number_that_opted_out_is_never_covered_or_asked(server, client):

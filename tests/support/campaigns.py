@@ -63,3 +63,11 @@ def phone(number, **details):
 
 def email(address, **details):
     return {"emails": [address], **details}
+
+
+def card(name, *values, **details):
+    kinds = {
+        "phones": [v for v in values if "@" not in v],
+        "emails": [v for v in values if "@" in v],
+    }
+    return {"name": name, **kinds, **details}
