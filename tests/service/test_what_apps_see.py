@@ -53,7 +53,7 @@ def test_no_route_tells_an_app_about_someone_whom_it_was_not_given(
         "report_id": sent.id,
         "name": "people.csv",
     }
-    in_paths, answered = ids | {"person_id": ids[about]}, 0
+    in_paths, answered = ids | {"person_id": ids[about]}, set()
     with server.http(key) as app:
         # Having sent a report for a recruit must not open the rest of their address book.
         app.post(f"{campaign.path}/reports", json={"person": "a", "contacts": []})
@@ -62,9 +62,9 @@ def test_no_route_tells_an_app_about_someone_whom_it_was_not_given(
             for method in methods:
                 for attempt in attempts(ids) if method == "post" else [{}]:
                     answer = app.request(method, path, **attempt)
-                    answered += answer.is_success
+                    answered |= {path.rpartition("/")[2]} if answer.is_success else set()
                     assert [each for each in SECRETS if each in answer.text] == [], (path, attempt)
-    assert answered > 20
+    assert answered >= {"recommendations", "upload", "outcome", "reports", "progress"}
 
 
 def test_a_made_up_card_draws_out_nobodys_details(server, campaign, key):

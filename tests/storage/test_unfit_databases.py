@@ -35,10 +35,10 @@ def test_a_new_database_must_be_utf8(own_postgres, encoding):
     assert dump(url) == {}
 
 
-def test_an_installation_on_latin1_is_told_how_to_move(own_postgres, monkeypatch):
+def test_an_installation_on_latin1_opens_and_is_told_how_to_move(own_postgres, monkeypatch, caplog):
     install_unchecked(url := with_encoding(own_postgres, "old_latin", "LATIN1"), monkeypatch)
-    with pytest.raises(StorageError, match="pg_dump and pg_restore"):
-        open_service(url)
+    open_service(url).close()
+    assert "pg_dump and pg_restore" in caplog.text
 
 
 def test_an_installation_on_sql_ascii_keeps_working(own_postgres, monkeypatch):

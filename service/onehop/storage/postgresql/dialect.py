@@ -4,6 +4,7 @@ Nothing relies on what a connection remembers between transactions, since a pool
 another one. The exception is prepared statements, which `pipeline` uses only without a pooler.
 """
 
+import logging
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
@@ -53,13 +54,16 @@ class PostgreSQL(Dialect):
 
     def require_unicode(self, connection: Connection, *, is_new: bool) -> None:
         encoding = connection.exec_driver_sql("SHOW server_encoding").scalar()
-        # SQL_ASCII stores UTF-8 unchanged, so an installation that already has it loses nothing.
-        if encoding != "UTF8" and (is_new or encoding != "SQL_ASCII"):
-            advice = "" if is_new else ", and move the data there with pg_dump and pg_restore"
-            raise StorageError(
-                f"the database's encoding is {encoding}, and onehop needs UTF8 for people's names. "
-                f"Make another with `createdb --encoding UTF8 --template template0`{advice}."
-            )
+        fault = (
+            f"the database's encoding is {encoding}, and onehop needs UTF8 for people's names. "
+            "Make another with `createdb --encoding UTF8 --template template0`"
+        )
+        if is_new and encoding != "UTF8":
+            raise StorageError(f"{fault}.")
+        # What a release wrote must go on opening. SQL_ASCII stores UTF-8 unchanged.
+        if encoding not in ("UTF8", "SQL_ASCII"):
+            advice = "and move the data there with pg_dump and pg_restore"
+            logging.getLogger("onehop").warning("%s, %s.", fault, advice)
 
     def is_outage(self, error: BaseException) -> bool:
         return isinstance(error, _OUTAGES)
