@@ -1,51 +1,83 @@
 from concurrent.futures import ThreadPoolExecutor
 
 from onehop.campaigns.housekeeping import prune
-from tests.support.campaigns import Driver, email, refused
+from tests.support.campaigns import Driver, card, email, refused
 from tests.support.databases import dump, sql
 
+FILE = b"email\nlisted@example.org\n"
 
-def test_every_post_is_replayed_and_changes_nothing_the_second_time(server, client, http):
-    campaign = Driver(client, seeds=["a", "b", "c", email("d@example.org")])
-    declined, invited = campaign.recommend(2).items
-    pair = [campaign.find("d@example.org").id, campaign.people().items[2].id]
-    file = b"email\nlisted@example.org\n"
-    here = "/v1/campaigns/{campaign_id}"
-    bodies = {
-        "/v1/campaigns": {"name": "Again", "budget": 1},
-        "/v1/keys": {"role": "app", "campaign_id": campaign.id},
-        f"{here}/recommendations/{{recommendation_id}}/invitation": {},
-        f"{here}/recommendations/{{recommendation_id}}/outcome": {"outcome": "no_answer"},
-        f"{here}/recommendations": {},
-        f"{here}/reports": {"recommendation_id": declined.id, "contacts": ["x"]},
-        f"{here}/reports/upload": file,
-        f"{here}/seeds": {"people": ["s"]},
-        f"{here}/merges": {"person_ids": pair},
-        f"{here}/target": {"people": ["x"]},
-        f"{here}/target/upload": file,
-        f"{here}/opt-outs": {"people": ["x"]},
-        f"{here}/opt-outs/upload": file,
-        f"{here}/opt-outs/undo": {"people": ["x"]},
-        f"{here}/people/{{person_id}}/opt-out": {},
-        f"{here}/webhooks": {"url": "https://unresolved.example", "event_types": ["key.revoked"]},
+
+def every_change(client):
+    """For each route, the ids in its path and a body. They succeed in this order."""
+    campaign = Driver(client, seeds=["a"], outreach=True)
+    listed = ["b", "c", card("Sam", "202-555-0143", "sam@example.org"), email("d@example.org")]
+    sent = campaign.report(listed, person="a")
+    recruit, b, c, sam, d = (person.id for person in campaign.people().items)
+    offer, reporting = campaign.ask(person_id=b).id, campaign.ask(person_id=c).id
+    campaign.get_outreach_list(recruit)
+    hook = {"url": "https://unresolved.example", "event_types": ["key.revoked"]}
+    ids = {"campaign_id": campaign.id, "recommendation_id": offer, "contact_id": sam}
+    ids |= {"webhook_id": campaign.add_webhook(**hook).id, "report_id": sent.id}
+    of_a_recruit = {
+        "POST C/people/{person_id}/outreach/{contact_id}": {"outcome": "reached"},
+        "POST C/people/{person_id}/links": {},
     }
-    described = http.get("/openapi.json").json()["paths"]
-    assert set(bodies) == {path for path in described if "post" in described[path]}
-    for route, body in bodies.items():
-        path = route.format(
-            campaign_id=campaign.id, recommendation_id=invited.id, person_id=pair[0]
-        )
+    others = {
+        "POST /v1/campaigns": {"name": "Again", "budget": 1},
+        "POST /v1/keys": {"role": "app", "campaign_id": campaign.id},
+        "PATCH C": {"budget": 20},
+        "POST C/recommendations/{recommendation_id}/handover": {"referrer_id": recruit},
+        "POST C/recommendations/{recommendation_id}/invitation": {},
+        "POST C/recommendations/{recommendation_id}/outcome": {"outcome": "no_answer"},
+        "POST C/recommendations": {},
+        "POST C/reports": {"recommendation_id": reporting, "contacts": ["x"]},
+        "POST C/reports/upload": FILE,
+        "POST C/seeds": {"people": ["s"]},
+        "POST C/people/{person_id}/split": {"emails": ["sam@example.org"]},
+        "PATCH C/people/{person_id}": {"name": "Sam Sample"},
+        "POST C/duplicates/dismiss": {"person_ids": [sam, d]},
+        "POST C/merges": {"person_ids": [b, d]},
+        "POST C/target": {"people": ["x"]},
+        "POST C/target/upload": FILE,
+        "POST C/opt-outs": {"people": ["x"]},
+        "POST C/opt-outs/upload": FILE,
+        "POST C/opt-outs/undo": {"people": ["x"]},
+        "POST C/people/{person_id}/opt-out": {},
+        "POST C/webhooks": hook,
+        "POST C/webhooks/{webhook_id}/enable": {},
+        "POST C/webhooks/{webhook_id}/rotate-secret": {},
+        "DELETE C/reports/{report_id}": {},
+    }
+    for person_id, bodies in ((recruit, of_a_recruit), (sam, others)):
+        for route, body in bodies.items():
+            method, path = route.replace(" C", " /v1/campaigns/{campaign_id}").split()
+            yield method, path, ids | {"person_id": person_id}, body
+
+
+def test_every_change_is_replayed_and_changes_nothing_the_second_time(server, client, http):
+    changes, described = list(every_change(client)), http.get("/openapi.json").json()["paths"]
+    wanted = {(m.upper(), path) for path in described for m in described[path] if m[0] == "p"}
+    assert wanted - {(method, route) for method, route, *_ in changes} == set()
+    for method, route, ids, body in changes:
+        path = route.format(**ids) + ("?person=a" if route.endswith("reports/upload") else "")
         request = {
-            "content" if body is file else "json": body,
-            "headers": {"Idempotency-Key": route},
+            "content" if body is FILE else "json": body,
+            "headers": {"Idempotency-Key": method + route},
         }
-        path += "?person=a" if route.endswith("reports/upload") else ""
-        first = http.post(path, **request)
+        first = http.request(method, path, **request)
         assert first.is_success, (route, first.text)
         stored = dump(server.database_url)
-        again = http.post(path, **request)
+        again = http.request(method, path, **request)
         assert (again.status_code, again.json()) == (first.status_code, first.json()), route
         assert dump(server.database_url) == stored, route
+
+
+def test_a_retried_patch_does_not_undo_a_later_one(client, http):
+    campaign, headers = Driver(client), {"Idempotency-Key": "k"}
+    http.patch(campaign.path, json={"budget": 20}, headers=headers)
+    campaign.update_campaign(budget=30)
+    assert http.patch(campaign.path, json={"budget": 20}, headers=headers).json()["budget"] == 20
+    assert campaign.counts("budget") == (30,)
 
 
 def test_the_same_key_with_another_request_is_refused(client):

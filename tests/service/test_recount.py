@@ -6,8 +6,9 @@ sent, so that it does not have to trust what was stored.
 
 import itertools
 import os
-from collections import Counter
+from collections import Counter, defaultdict
 from contextlib import suppress
+from typing import get_args
 
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
@@ -23,11 +24,14 @@ from hypothesis.stateful import (
 from onehop import models
 from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import Conflict, Invalid
+from onehop.campaigns.outreach import lists
+from onehop.campaigns.outreach import outcomes as outreach_outcomes
 from onehop.campaigns.people import duplicates, editing, lookup, merging, targets
 from onehop.campaigns.privacy import erasure, opt_outs
 from onehop.campaigns.recruiting import outcomes, recommending, reporting, seeds, withdrawing
 from onehop.campaigns.service import OPERATOR, Context
 from onehop.campaigns.verification import verify
+from onehop.models.outreach import OutreachOutcomeName
 from onehop.recommender.policies import LIVE_POLICIES
 from tests.support import village
 from tests.support.campaigns import let_time_pass
@@ -59,7 +63,7 @@ class Machine(RuleBasedStateMachine):
         self.url = contexts[0].service.settings.database_url
         self.sent = {}
         """The reports that stand: each one's sender and cards."""
-        self.closed, self.opted_out, self.ids = [], [], set()
+        self.closed, self.opted_out, self.erased = [], [], set()
 
     @property
     def context(self):
@@ -245,7 +249,7 @@ class Machine(RuleBasedStateMachine):
         self.do(erasure.erase, person.id, opt_out)
         stored = everything_stored(self.url)
         assert [value for value in own - {"first", "second"} if value in stored] == []
-        self.ids.add(person.id)
+        self.erased.add(person.id)
 
     @rule(cards=st.none() | st.lists(village.own_cards(), min_size=1, max_size=8))
     def change_the_target(self, cards):
@@ -253,6 +257,37 @@ class Machine(RuleBasedStateMachine):
             self.do(targets.clear_target)
         else:
             self.do(targets.add_to_target, list(map(details, cards)))
+
+    def list_of(self, recruit_id):
+        return self.do(lists.get_list, recruit_id, 100).items
+
+    @rule(pick=picks, which=picks, outcome=st.sampled_from(get_args(OutreachOutcomeName)))
+    def reach_out(self, pick, which, outcome):
+        if recruits := [person.id for person in self.people() if person.state == "recruit"]:
+            recruit = one_of(recruits, pick)
+            if listed := self.list_of(recruit):
+                contact, request = (
+                    one_of(listed, which),
+                    models.OutreachOutcomeRequest(outcome=outcome),
+                )
+                self.do(outreach_outcomes.record_outcome, recruit, contact.contact_id, request)
+
+    @rule()
+    def open_every_list(self):
+        people = {person.id: person for person in self.people()}
+        sent = defaultdict(set)
+        for sender, book in self.sent.values():
+            names = {card.name for card in book if not isinstance(card, str)}
+            sent[self.do(lookup.get_person, sender).id].update(names, *map(values_of, book))
+        shown = {each: self.list_of(each) for each in sent}
+        on_lists = [item.contact_id for items in shown.values() for item in items]
+        assert len(on_lists) == len(set(on_lists))
+        for person in map(people.__getitem__, on_lists):
+            assert person.state not in ("recruit", "opted_out", "erased")
+            assert (person.in_target, person.is_person) == (True, True)
+        for recruit, items in shown.items():
+            assert all(values_of(item) | {item.name} <= sent[recruit] | {None} for item in items)
+            assert all(values_of(item) <= values_of(people[item.contact_id]) for item in items)
 
     @rule()
     def wait_some_days(self):
@@ -280,7 +315,7 @@ class Machine(RuleBasedStateMachine):
         counted = [p for p in people if p.state not in ("opted_out", "erased") and p.is_person]
         in_network = [p for p in counted if p.observed_degree or p.id in senders]
         assert campaign.covered == sum(person.in_target for person in in_network)
-        assert all(self.do(lookup.get_person, each).state == "erased" for each in self.ids)
+        assert all(self.do(lookup.get_person, each).state == "erased" for each in self.erased)
         silenced = {value for card in self.opted_out for value in values_of(card)}
         assert not any(silenced & values_of(person) for person in counted)
         held = Counter(v for p in people if p.state == "held" for v in p.phones + p.emails)
