@@ -16,7 +16,6 @@ from onehop.web.rendering import error_page
 
 
 def add_pages(app: FastAPI) -> None:
-    """They are plain Starlette routes, which the OpenAPI file leaves out."""
     app.router.routes.extend([*ROUTES, assets.ROUTE])
     for fault in (HTTPException, 405):
         for_programs: Any = app.exception_handlers[fault]

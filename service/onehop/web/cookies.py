@@ -11,10 +11,12 @@ from onehop.campaigns.access.sign_ins import SIGN_IN_SECONDS
 from onehop.campaigns.errors import Forbidden
 from onehop.http.runtime import runtime_of
 
-Cookie = Literal["session", "visitor", "notice"]
-"""`visitor` guards the sign-in form. `notice` carries a message across a redirect."""
+Cookie = Literal["session", "visitor", "notice", "skipped"]
+"""`visitor` guards the sign-in form. `notice` carries a message across a redirect.
+`skipped` has the ids of those whom a caller passed over.
+"""
 
-_SECONDS: dict[Cookie, int | None] = {"session": SIGN_IN_SECONDS, "visitor": None, "notice": 60}
+_SECONDS: dict[Cookie, int | None] = {"session": SIGN_IN_SECONDS, "visitor": None, "notice": 60, "skipped": SIGN_IN_SECONDS}
 
 
 def read(request: Request, cookie: Cookie) -> str:

@@ -10,7 +10,7 @@ from pydantic import BaseModel, ValidationError
 from starlette.requests import Request
 
 from onehop.campaigns.errors import Invalid, invalid_field
-from onehop.campaigns.people.uploads import Contact, Purpose
+from onehop.campaigns.people.uploads import AddressBook, Contact, Purpose
 from onehop.http.multipart import is_multipart, read_multipart
 from onehop.http.problems import invalid
 from onehop.http.scopes import limited
@@ -31,13 +31,17 @@ class Form:
         self.file = file
         self._values: dict[str, list[str]] = {}
         for name, value in fields:
-            self._values.setdefault(name, []).append(value.replace("\x00", "").strip())
+            text = value.replace("\x00", "").replace("\r\n", "\n").strip()
+            self._values.setdefault(name, []).append(text)
 
     def get(self, name: str, default: Any = "") -> Any:
         return self._values.get(name, [default])[0]
 
     def all(self, name: str) -> list[str]:
         return self._values.get(name, [])
+
+    def lines(self, name: str) -> list[str]:
+        return [line.strip() for line in self.get(name).splitlines() if line.strip()]
 
     def texts(self, *names: str) -> dict[str, str]:
         """Those that were filled in."""
@@ -58,22 +62,26 @@ class Form:
         rows = zip_longest(self.all("typed_name"), self.all("typed_address"), fillvalue="")
         return [row for row in rows if any(row)]
 
-    def people(self, purpose: Purpose = "contacts") -> list[Contact]:
-        """Those who were typed, then those in the file."""
-        people = [
+    def people(self, purpose: Purpose = "contacts", region: str | None = None) -> list[Contact]:
+        return self.book(purpose, region).contacts
+
+    def book(self, purpose: Purpose, campaign_region: str | None) -> AddressBook:
+        """Those in the file, then those who were typed."""
+        typed = [
             Contact(name=name, emails=(address,))
             if "@" in address
             else Contact(name=name, phones=(address,))
             for name, address in self.typed_rows()
         ]
-        if self.file is not None:
-            columns = ("name_column", "phone_column", "email_column")
-            named = {name: [value] for name, value in self.texts(*columns).items()}
-            options = validated(FileOptions, named | self.texts("encoding", "ref_column"))
-            people += options.read(self.file, purpose, self.region).contacts
-        elif not people:
-            raise Invalid("nobody_given", "Choose a file, or type at least one phone or email.")
-        return people
+        if self.file is None:
+            if not typed:
+                raise Invalid("nobody_given", "Choose a file, or type at least one phone or email.")
+            return AddressBook(typed, "", {}, [], [])
+        columns = ("name_column", "phone_column", "email_column")
+        named = {name: [value] for name, value in self.texts(*columns).items()}
+        options = validated(FileOptions, named | self.texts("encoding", "ref_column"))
+        book = options.read(self.file, purpose, self.region or campaign_region)
+        return book._replace(contacts=book.contacts + typed)
 
     @property
     def region(self) -> str | None:

@@ -1,6 +1,10 @@
 """Makes routes of pages. Who is calling is checked before any of a form is read.
 
 A page is a plain function, and runs on a worker thread: it calls use cases and fills a template.
+
+FastAPI's `Form` and `File` parameters are not used, because it reads such a body before it runs any
+dependency: a stranger could send 64 MiB, and an address book would be spooled to disk. A refused
+form must also come back as a page, filled in, which an exception handler could not do.
 """
 
 import logging
@@ -9,10 +13,11 @@ from functools import partial
 from typing import Generic, TypeVar
 from urllib.parse import urlencode
 
+from fastapi import APIRouter
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
-from starlette.routing import Route
+from starlette.routing import BaseRoute
 
 from onehop.campaigns.access import sign_ins
 from onehop.campaigns.errors import Conflict, Invalid, TooLarge, Unauthorized
@@ -20,6 +25,7 @@ from onehop.campaigns.recruiting import invitations
 from onehop.http.problems import EXPECTED_ERRORS, describe
 from onehop.http.rates import address_of
 from onehop.http.runtime import runtime_of
+from onehop.models.integration import Role
 from onehop.web import cookies
 from onehop.web.forms import SMALL_FORM, read_form
 from onehop.web.rendering import error_page, redirect
@@ -38,17 +44,20 @@ class Pages(Generic[AnyVisit]):
     """A group of routes. Each subclass says whom it admits."""
 
     def __init__(self, prefix: str = "") -> None:
-        self.routes: list[Route] = []
-        self._prefix = prefix
+        self._router = APIRouter(prefix=prefix, include_in_schema=False)
+
+    @property
+    def routes(self) -> list[BaseRoute]:
+        return self._router.routes
 
     def get(self, path: str) -> Callable[[Function], Function]:
-        return partial(self._add, "GET", path, None, 0)
+        return partial(self._add, ["GET", "HEAD"], path, None, 0)
 
     def post(
         self, path: str, back: Page[AnyVisit] | None = None, limit: int = SMALL_FORM
     ) -> Callable[[Function], Function]:
         """`back` is the page that shows a refusal, so that the form can be mended."""
-        return partial(self._add, "POST", path, back, limit)
+        return partial(self._add, ["POST"], path, back, limit)
 
     async def admit(self, request: Request) -> AnyVisit:
         raise NotImplementedError
@@ -60,10 +69,9 @@ class Pages(Generic[AnyVisit]):
         return error_page(error)
 
     def _add(
-        self, method: str, path: str, back: Page[AnyVisit] | None, limit: int, page: Function
+        self, methods: list[str], path: str, back: Page[AnyVisit] | None, limit: int, page: Function
     ) -> Function:
         async def endpoint(request: Request) -> Response:
-            request.scope["route"] = route  # for the log; FastAPI sets it for its own routes only
             try:
                 return await self._serve(await self.admit(request), page, back, limit)
             except EXPECTED_ERRORS as error:
@@ -74,8 +82,7 @@ class Pages(Generic[AnyVisit]):
                 logger.exception("a page failed")
                 return self.refuse(request, error)
 
-        route = Route(self._prefix + path, endpoint, methods=[method])
-        self.routes.append(route)
+        self._router.add_api_route(path, endpoint, methods=methods)
         return page
 
     async def _serve(
@@ -130,6 +137,8 @@ class InvitationPages(OpenPages):
 
 
 class OrganiserPages(Pages[OrganiserVisit]):
+    least_role: Role = "organiser"
+
     async def admit(self, request: Request) -> OrganiserVisit:
         runtime, address = runtime_of(request.scope), address_of(request.scope)
         if not (token := cookies.read(request, "session")):
@@ -143,7 +152,7 @@ class OrganiserPages(Pages[OrganiserVisit]):
             raise
         request.scope["key_id"] = caller.key_id
         runtime.key_rate.charge(str(caller.key_id))
-        caller.require("organiser", request.path_params.get("campaign_id"))
+        caller.require(self.least_role, request.path_params.get("campaign_id"))
         return OrganiserVisit(request, caller=caller)
 
     def check_form(self, visit: OrganiserVisit) -> None:
@@ -157,3 +166,9 @@ class OrganiserPages(Pages[OrganiserVisit]):
         response = redirect(f"/sign-in{query}")
         has_cookie = cookies.read(request, "session")
         return cookies.write(request, response, "session", "") if has_cookie else response
+
+
+class CallerPages(OrganiserPages):
+    """An app key may open these too. They must show it nobody but those whom it holds."""
+
+    least_role = "app"

@@ -1,13 +1,33 @@
-"""What the pages say after a list of people has been taken."""
+"""What a page says about the form that led to it. It travels in a cookie, so it names nobody."""
 
 from collections import defaultdict
 from collections.abc import Sequence
+
+from pydantic import BaseModel, Field, ValidationError
 
 from onehop.models import Skipped
 from onehop.web.wording import counted
 
 _MOST_REASONS = 4
 _MOST_PLACES = 5
+_AN_ID = Field("", pattern=r"^[\w-]*$")
+
+
+class Notice(BaseModel):
+    text: str
+    person_id: str = _AN_ID
+    """Whom it is about."""
+    undo: str = _AN_ID
+    """A recommendation whose outcome can be undone."""
+    withdraw: str = _AN_ID
+    """A report that can be withdrawn."""
+
+
+def parse(cookie: str) -> Notice | None:
+    try:
+        return Notice.model_validate_json(cookie)
+    except ValidationError:
+        return None
 
 
 def about_skipped(skipped: Sequence[Skipped]) -> str:

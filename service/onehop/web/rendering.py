@@ -13,7 +13,7 @@ from starlette.types import Receive, Scope, Send
 
 from onehop.http.problems import describe
 from onehop.models.base import MAX_BUDGET, MAX_UPLOAD_BYTES
-from onehop.web import assets, wording
+from onehop.web import assets, messages, wording
 
 HEADERS = {
     "Content-Security-Policy": (
@@ -40,6 +40,7 @@ _TEMPLATES.filters.update(
     compact=wording.compact,
     counted=wording.counted,
     explanation=wording.explanation,
+    filled_in=messages.fill_in,
     initials=wording.initials,
     moment=wording.moment,
     name=wording.name_of,
@@ -49,7 +50,11 @@ _TEMPLATES.filters.update(
 )
 _TEMPLATES.globals.update(
     asset=assets.url_of,
+    invitation_message=messages.invitation,
+    is_local=messages.is_local,
     regions=wording.regions,
+    LISTS=wording.LISTS,
+    OUTCOMES=wording.OUTCOMES,
     MAX_BUDGET=MAX_BUDGET,
     MAX_UPLOAD_BYTES=MAX_UPLOAD_BYTES,
     POLICIES=wording.POLICIES,

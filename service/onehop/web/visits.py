@@ -7,11 +7,14 @@ from typing import Any
 from starlette.requests import Request
 from starlette.responses import Response
 
+from onehop.campaigns import lifecycle
+from onehop.campaigns.insights import overview
 from onehop.campaigns.service import Caller, Context, Service
 from onehop.http.runtime import runtime_of
-from onehop.models import Problem
-from onehop.web import cookies
+from onehop.models import Campaign, Person, Problem
+from onehop.web import cookies, notices
 from onehop.web.forms import Form
+from onehop.web.notices import Notice
 from onehop.web.rendering import redirect, render
 
 _LONGEST_NOTICE = 900
@@ -51,6 +54,10 @@ class OrganiserVisit(Visit):
         return self["campaign_id"]
 
     @property
+    def campaign(self) -> Campaign:
+        return lifecycle.get_campaign(self.context, self.campaign_id)
+
+    @property
     def context(self) -> Context:
         return self.step("act")
 
@@ -66,13 +73,22 @@ class OrganiserVisit(Visit):
         return super().show(template, viewer=self.caller, **guards, **values)
 
     def show(self, template: str, /, **values: Any) -> Response:
-        notice = cookies.read(self.request, "notice")
-        response = self.part(template, notice=notice, **values)
-        return cookies.write(self.request, response, "notice", "") if notice else response
+        cookie = cookies.read(self.request, "notice")
+        notice = notices.parse(cookie)
+        response = self.part(template, notice=notice, about=self._subject(notice), **values)
+        return cookies.write(self.request, response, "notice", "") if cookie else response
 
-    def done(self, notice: str, page: str = "") -> Response:
-        """Go on to one of the campaign's pages. The notice is a cookie, so it names nobody."""
-        return self.leave(notice, f"/campaigns/{self.campaign_id}{page}")
+    def done(self, text: str, page: str = "", **ids: str) -> Response:
+        """Go on to one of the campaign's pages. `ids` are the other fields of the notice."""
+        return self.leave(text, f"/campaigns/{self.campaign_id}{page}", **ids)
 
-    def leave(self, notice: str, path: str) -> Response:
-        return cookies.write(self.request, redirect(path), "notice", notice[:_LONGEST_NOTICE])
+    def leave(self, text: str, path: str, **ids: str) -> Response:
+        notice = Notice(text=text[:_LONGEST_NOTICE], **ids).model_dump_json(exclude_defaults=True)
+        return cookies.write(self.request, redirect(path), "notice", notice)
+
+    def _subject(self, notice: Notice | None) -> Person | None:
+        campaign_id = self.request.path_params.get("campaign_id")
+        if not (notice and notice.person_id and campaign_id and self.caller.may("organiser")):
+            return None
+        found = overview.people_by_id(self.context, campaign_id, [notice.person_id])
+        return found.get(notice.person_id)

@@ -19,6 +19,20 @@ STATES = {
     "opted_out": "Opted out",
     "erased": "Erased",
 }
+OUTCOMES = {
+    None: "Being asked",
+    "reported": "Shared their contacts",
+    "declined": "Declined",
+    "no_answer": "No answer",
+    "call_back": "Call back",
+    "wrong_contact": "Wrong number or email",
+    "not_a_person": "Not a person",
+    "released": "Put back",
+    "expired": "Ran out of time",
+    "cancelled": "Called off",
+    "undone": "Undone",
+}
+LISTS = {"seeds": "Seeds", "opt_outs": "Do-not-contact list", "target": "Target list"}
 POLICIES = {
     "adaptive": "Adaptive: learns as it goes",
     "meed": "MEED: the most expected unseen ties",
@@ -33,6 +47,11 @@ _FIELDS = {
     "cool_down_seconds": "After no answer, wait",
     "max_attempts": "Attempts",
     "call_back_at": "The time to call back",
+    "ask_script": "What a caller says",
+    "invitation_text": "The invitation",
+    "outreach_message": "The outreach message",
+    "outreach_limit": "The longest list",
+    "friend_asks": "Friends to invite",
     "region": "Country",
     "url": "URL",
 }

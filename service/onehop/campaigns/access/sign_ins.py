@@ -24,7 +24,6 @@ _CALLER = LIVE_KEYS.join(sign_ins, sign_ins.c.key_id == keys.c.id).where(
 
 def sign_in(context: Context, as_link: bool = False) -> str:
     """Returns a token for a cookie, or one for a link that `follow_link` accepts once."""
-    context.caller.require("organiser")
     with context.service.database.writing() as tx:
         check_key(context, tx)
         return _start(tx, str(context.caller.key_id), as_link)

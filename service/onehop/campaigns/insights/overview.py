@@ -1,21 +1,23 @@
 """A campaign at a glance. However large it is, these answers stay small."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from typing import NamedTuple
 
-from sqlalchemy import Integer, bindparam, func, select
+from sqlalchemy import Integer, bindparam, exists, func, select
 
-from onehop.campaigns.people import roster
-from onehop.campaigns.people.views import campaign_view
+from onehop.campaigns.people import duplicates, roster
+from onehop.campaigns.people.views import campaign_view, people_view
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import moment
 from onehop.campaigns.unit.transactions import reading
-from onehop.models import Campaign
-from onehop.storage.tables import steps
+from onehop.models import Campaign, Person
+from onehop.storage.tables import distinctions, doubts, people, steps
 
 MOST_STRETCHES = 100
 MOST_IN_LINEAGE = 2000
 _QUICK_TO_REBUILD = 20_000
+_QUICK_TO_SEARCH = 20_000
 
 _OURS = steps.c.campaign_id == bindparam("campaign_id")
 _STRETCHES = (
@@ -34,6 +36,16 @@ _LINEAGE = (
     .where(_OURS, steps.c.recruited >= bindparam("first"))
     .order_by(steps.c.recruited)
     .limit(MOST_IN_LINEAGE)
+)
+_ONE, _OTHER = people.alias("one"), people.alias("other")
+_AN_OPEN_DOUBT = (
+    select(doubts.c.first_id)
+    .join_from(doubts, _ONE, _ONE.c.id == doubts.c.first_id)
+    .join(_OTHER, _OTHER.c.id == doubts.c.second_id)
+    .where(doubts.c.first_id.between(bindparam("first"), bindparam("last")))
+    .where(~_ONE.c.erased, ~_OTHER.c.erased, _ONE.c.ref.is_(None) | _OTHER.c.ref.is_(None))
+    .where(~exists().where(*(column == doubts.c[column.name] for column in distinctions.c)))
+    .limit(1)
 )
 
 
@@ -61,7 +73,7 @@ class Recruit(NamedTuple):
     name: str
     new_people: int
     introducer: int | None
-    """The place in the same list of the recruit who first listed this one. It is an earlier one."""
+    """The place in the same list of the recruit who introduced this one. It is an earlier one."""
 
 
 def standing(context: Context, campaign_id: str) -> Standing:
@@ -71,6 +83,22 @@ def standing(context: Context, campaign_id: str) -> Standing:
     next_due = None if row.next_due is None else moment(row.next_due)
     stamp = row.events_made + row.version  # the end of a wait is in the journal alone
     return Standing(campaign_view(row), stamp, next_due, is_warm)
+
+
+def has_duplicates(context: Context, campaign_id: str) -> bool:
+    """In a large campaign this overlooks namesakes, since finding those reads every name."""
+    with reading(context, campaign_id, "organiser") as unit:
+        if unit.campaign.people_made >= _QUICK_TO_SEARCH:
+            return unit.tx.value(_AN_OPEN_DOUBT, **unit.campaign.id_range) is not None
+    return bool(duplicates.list_duplicates(context, campaign_id, 1).items)
+
+
+def people_by_id(context: Context, campaign_id: str, ids: Iterable[str]) -> dict[str, Person]:
+    """Without those who have been merged or forgotten."""
+    with reading(context, campaign_id, "organiser") as unit:
+        wanted = filter(None, (unit.campaign.parse_id("p", each) for each in set(ids)))
+        rows = (row for row in roster.load(unit, wanted).values() if row.merged_into is None)
+        return {person.id: person for person in people_view(unit, rows).values()}
 
 
 def history(context: Context, campaign_id: str) -> list[Stretch]:

@@ -5,11 +5,10 @@ from typing import get_args
 
 from starlette.responses import Response
 
-from onehop.campaigns import lifecycle
 from onehop.campaigns.access import keys
 from onehop.campaigns.errors import NotFound
 from onehop.campaigns.integration import webhooks
-from onehop.models import NewKey, NewWebhook
+from onehop.models import NewKey, NewWebhook, SecretRotation
 from onehop.models.integration import EventType
 from onehop.web.forms import validated
 from onehop.web.guards import OrganiserPages
@@ -28,7 +27,7 @@ def page(visit: OrganiserVisit, secret: tuple[str, str] | None = None) -> Respon
     hooks = webhooks.list_webhooks(context, campaign_id, webhooks.MAX_WEBHOOKS).items
     return visit.show(
         "integrations.html",
-        campaign=lifecycle.get_campaign(context, campaign_id),
+        campaign=visit.campaign,
         keys=keys.list_keys(context, _KEYS_ON_A_PAGE, cursor, campaign_id),
         webhooks=[
             (
@@ -60,6 +59,20 @@ def add_webhook(visit: OrganiserVisit) -> Response:
     fields = {"url": visit.form.get("url"), "event_types": visit.form.all("event_types")}
     made = webhooks.add_webhook(visit.context, visit.campaign_id, validated(NewWebhook, fields))
     return page(visit, ("The webhook's signing secret", made.secret))
+
+
+@pages.post("/webhooks/{webhook_id}/enable", back=page)
+def enable_webhook(visit: OrganiserVisit) -> Response:
+    webhooks.enable_webhook(visit.context, visit.campaign_id, visit["webhook_id"])
+    return visit.done("Events are being sent to it again.", "/integrations")
+
+
+@pages.post("/webhooks/{webhook_id}/rotate-secret", back=page)
+def rotate_secret(visit: OrganiserVisit) -> Response:
+    made = webhooks.rotate_secret(
+        visit.context, visit.campaign_id, visit["webhook_id"], SecretRotation()
+    )
+    return page(visit, ("The new signing secret. The old one signs too for a day", made.secret))
 
 
 @pages.post("/webhooks/{webhook_id}/delete", back=page)

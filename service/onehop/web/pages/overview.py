@@ -4,25 +4,21 @@ from typing import Any
 
 from starlette.responses import Response
 
-from onehop.campaigns.insights import overview, progress
+from onehop.campaigns.insights import asks, overview, progress
 from onehop.campaigns.insights.overview import Standing
 from onehop.campaigns.recruiting import recommending
-from onehop.models import Campaign, Invitation, Person, Recommendation
+from onehop.models import Campaign, DegreeDistribution, Invitation, Person, Recommendation
 from onehop.models.base import MAX_BUDGET
 from onehop.web.drawing import charts, tree
-from onehop.web.guards import OrganiserPages
+from onehop.web.guards import CallerPages
+from onehop.web.pages import desk
 from onehop.web.visits import OrganiserVisit
 
 _OWN_ASKS_SHOWN = 6
-_MOST_OWN_ASKS = 100
 _FORECAST_POINTS = 12
+_LEAST_FOR_DEGREES = 10
 
-pages = OrganiserPages("/campaigns/{campaign_id}")
-
-
-def holder(visit: OrganiserVisit) -> str:
-    """Asks made on the pages belong to the key, and so outlast a sign-in."""
-    return f"pages {visit.caller.key_id}"
+pages = CallerPages("/campaigns/{campaign_id}")
 
 
 @pages.get("")
@@ -32,6 +28,9 @@ def page(visit: OrganiserVisit) -> Response:
 
 def show(visit: OrganiserVisit, invited: tuple[Person, Invitation] | None = None) -> Response:
     """What needs a cold recommender is left for the page to fetch, so that it opens at once."""
+    if not visit.caller.may("organiser"):
+        own = {"own_asks": desk.own_asks(visit), "skipped": desk.skipped(visit)}
+        return visit.show("caller.html", campaign=visit.campaign, invited=invited, **own)
     standing = overview.standing(visit.context, visit.campaign_id)
     is_whole = standing.is_warm or bool(visit.query.get("wait"))
     return visit.show("overview.html", invited=invited, **_contents(visit, standing, is_whole))
@@ -50,27 +49,38 @@ def _contents(visit: OrganiserVisit, standing: Standing, is_whole: bool) -> dict
     history = overview.history(context, campaign.id)
     own_asks, upcoming, degrees, forecast = [], None, None, []
     if is_whole:
-        own = recommending.list_open(context, campaign.id, _MOST_OWN_ASKS, holder=holder(visit))
-        own_asks, upcoming = own.items, recommending.preview(context, campaign.id)
+        own_asks, upcoming = desk.own_asks(visit), recommending.preview(context, campaign.id)
     if is_whole and history:
-        degrees = progress.degree_distribution(context, campaign.id)
+        degrees = _telling_degrees(visit, campaign)
         forecast = progress.forecast(context, campaign.id, _totals_ahead(campaign))
     return {
         "campaign": campaign,
         "next_due": standing.next_due,
         "stamp": standing.stamp if is_whole else "",
         "is_whole": is_whole,
-        "own_asks": own_asks[::-1][:_OWN_ASKS_SHOWN],
+        "own_asks": own_asks[:_OWN_ASKS_SHOWN],
         "own_count": len(own_asks),
         "next_ask": upcoming if isinstance(upcoming, Recommendation) else None,
         "is_stuck": getattr(upcoming, "code", None) == "nobody_available",
+        "skipped": desk.skipped(visit),
+        "call_backs_due": asks.call_backs(context, campaign.id, 0).due,
+        "has_duplicates": overview.has_duplicates(context, campaign.id),
         "degrees": degrees,
         "forecast": forecast[-1] if forecast else None,
         "cover_chart": charts.cover(history, campaign, forecast) if history else None,
         "gains_chart": charts.gains(history) if history else None,
-        "degrees_chart": charts.degrees(degrees.pmf) if degrees and degrees.pmf else None,
+        "degrees_chart": charts.degrees(degrees.pmf) if degrees else None,
         "tree": tree.draw(overview.lineage(context, campaign.id)),
     }
+
+
+def _telling_degrees(visit: OrganiserVisit, campaign: Campaign) -> DegreeDistribution | None:
+    """While lists hardly overlap, nearly everyone seems to have a single contact."""
+    if campaign.recruited < _LEAST_FOR_DEGREES:
+        return None
+    degrees = progress.degree_distribution(visit.context, campaign.id)
+    loners = sum(row.probability for row in degrees.pmf if row.degree <= 1)
+    return degrees if degrees.enough_data and degrees.pmf and loners < 1 / 2 else None
 
 
 def _totals_ahead(campaign: Campaign) -> list[int]:

@@ -6,12 +6,12 @@ from urllib.parse import urlencode
 
 from starlette.responses import Response
 
-from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import NotFound
-from onehop.campaigns.insights import overview
+from onehop.campaigns.insights import asks, overview
 from onehop.campaigns.integration.exports import MEDIA_TYPES
-from onehop.campaigns.people import lookup
+from onehop.campaigns.people import evidence, lookup
 from onehop.campaigns.privacy import erasure, opt_outs
+from onehop.campaigns.recruiting import withdrawing
 from onehop.http.downloads import download
 from onehop.http.runner import Runner
 from onehop.http.runtime import runtime_of
@@ -23,22 +23,30 @@ from onehop.web.wording import STATES
 
 _ON_A_PAGE = 50
 _LONGEST_SEARCH = 200
+_FILTERS = STATES | {"business": "Businesses and services"}
 
 pages = OrganiserPages("/campaigns/{campaign_id}")
 
 
 @pages.get("/people")
 def list_page(visit: OrganiserVisit) -> Response:
+    """With `like`, each row leads to a comparison with that person."""
     context, campaign_id, query = visit.context, visit.campaign_id, visit.query
     search, cursor = query.get("search")[:_LONGEST_SEARCH], query.get("cursor", None)
-    state = cast(State, query.get("state")) if query.get("state") in STATES else None
+    shown = query.get("state") if query.get("state") in _FILTERS else None
+    state = cast(State, shown) if shown in STATES else None
+    is_person = {"business": False, "frontier": True}.get(shown or "")
+    listed = lookup.list_people(context, campaign_id, _ON_A_PAGE, cursor, state, search, is_person)
+    like = query.get("like")
     return visit.show(
         "people.html",
-        campaign=lifecycle.get_campaign(context, campaign_id),
-        listed=lookup.list_people(context, campaign_id, _ON_A_PAGE, cursor, state, search),
+        campaign=visit.campaign,
+        listed=listed,
         search=search,
-        state=state,
-        filters=urlencode(query.texts("search", "state")),
+        state=shown,
+        states=_FILTERS,
+        like=lookup.get_person(context, campaign_id, like) if like else None,
+        filters=urlencode(query.texts("search", "state", "like")),
         is_first_page=cursor is None,
     )
 
@@ -48,8 +56,18 @@ def person_page(visit: OrganiserVisit) -> Response:
     context, campaign_id = visit.context, visit.campaign_id
     person = lookup.get_person(context, campaign_id, visit["person_id"])
     branch = [] if person.degree is None else overview.lineage(context, campaign_id, person.id)
-    campaign = lifecycle.get_campaign(context, campaign_id)
-    return visit.show("person.html", campaign=campaign, person=person, tree=tree.draw(branch))
+    entries = evidence.list_entries(context, campaign_id, person.id, _ON_A_PAGE)
+    senders = (entry.reported_by for entry in entries.items if entry.reported_by)
+    return visit.show(
+        "person.html",
+        campaign=visit.campaign,
+        person=person,
+        tree=tree.draw(branch),
+        entries=entries,
+        senders=overview.people_by_id(context, campaign_id, senders),
+        past_asks=asks.history(context, campaign_id, person.id),
+        reports=withdrawing.list_reports(context, campaign_id, _ON_A_PAGE, None, person.id).items,
+    )
 
 
 @pages.post("/people/{person_id}/opt-out", back=person_page)

@@ -30,8 +30,6 @@ def sign_in(visit: Visit) -> Response:
         caller = keys.authenticate(visit.service, visit.form.get("key"))
     except Unauthorized as error:
         raise Invalid("wrong_key", str(error)) from None
-    if not caller.may("organiser"):
-        raise Invalid("wrong_key", "This is an app's key. Use an organiser or admin key.")
     token = sign_ins.sign_in(Context(visit.service, caller))
     return _enter(visit, token, caller.campaign_id or visit.form.get("campaign"))
 

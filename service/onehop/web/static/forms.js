@@ -78,7 +78,7 @@ on("submit", "form[method=post]:not([data-repeatable])", (form, event) => {
   form.ariaBusy = "true";
   setTimeout(() => (form.ariaBusy = null), 10_000);
   const { call_back_at: time, minutes_behind: offset } = form.elements;
-  if (time) offset.value = new Date(time.value).getTimezoneOffset();
+  if (time?.value) offset.value = new Date(time.value).getTimezoneOffset();
 });
 
 // The next page can arrive between the two clicks of a double click, with the next person's
@@ -96,6 +96,13 @@ on("click", "[data-add-row]", (button) => {
   for (const input of row.querySelectorAll("input")) input.value = "";
   button.before(row);
   row.querySelector("input").focus();
+});
+
+on("input", "[data-find]", (input) => {
+  const wanted = input.value.trim().toLowerCase();
+  for (const row of document.getElementById(input.dataset.find).children) {
+    row.hidden = !row.firstElementChild.textContent.toLowerCase().includes(wanted);
+  }
 });
 
 on("click", "[data-copy]", async (button) => {

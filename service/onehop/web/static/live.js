@@ -5,6 +5,7 @@ const AIMING_MS = 2500;
 
 const overview = document.querySelector("[data-page]");
 const toggle = document.getElementById("live");
+const outdated = document.getElementById("outdated");
 const waiting = new Map();
 const lastTouched = new Map();
 let stamp = overview.dataset.stamp;
@@ -21,10 +22,17 @@ for (const type of ["pointermove", "pointerdown", "keyup"]) {
   });
 }
 
-// A button must not turn into another person's while someone is reaching for it, and what has
-// been typed or chosen must not be lost.
+// Someone on the phone can rest their hand for minutes, so a person's card never makes way for
+// another's by itself.
+function showsOthers(part, fresh) {
+  const [shown, next] = [part, fresh].map((each) => [...each.querySelectorAll(".ask")].map((ask) => ask.id));
+  return shown.some((id, place) => id !== next[place]);
+}
+
+// A button must not move while someone is reaching for it, and what has been typed or chosen must
+// not be lost.
 function isInUse(part) {
-  const fields = [...part.querySelectorAll("input:not([type=hidden])")];
+  const fields = [...part.querySelectorAll("input:not([type=hidden]), textarea")];
   const isTyping = fields.some((field) => field === document.activeElement && field.type !== "file");
   const isAiming = Date.now() - (lastTouched.get(part.id) ?? 0) < AIMING_MS;
   return (
@@ -50,11 +58,12 @@ function replace(part, fresh) {
   (same ?? fresh).focus({ preventScroll: true });
 }
 
-function showWhatIsWaiting() {
+function showWhatIsWaiting(isAskedFor = false) {
   if (!waiting.size) return;
+  outdated.hidden = isAskedFor || !(waiting.has("now") && showsOthers(document.getElementById("now"), waiting.get("now")));
   for (const [id, fresh] of waiting) {
     const part = document.getElementById(id);
-    if (!isInUse(part)) {
+    if (isAskedFor || !(isInUse(part) || showsOthers(part, fresh))) {
       replace(part, fresh);
       waiting.delete(id);
     }
@@ -92,6 +101,10 @@ async function poll() {
   setTimeout(poll, wait);
 }
 
+outdated.addEventListener("click", () => {
+  showWhatIsWaiting(true);
+  document.getElementById("now").focus({ preventScroll: true });
+});
 toggle.addEventListener("click", () => (toggle.ariaPressed = toggle.ariaPressed !== "true"));
 // The page may be the answer to a form. Reloading it should not send that again.
 history.replaceState(null, "", overview.dataset.page);
