@@ -33,7 +33,7 @@ def test_the_best_are_offered_and_looking_changes_nothing(stranger, campaign, ho
     set_up(campaign, friend_asks=2)
     campaign.report([friend(5), friend(7), friend(20)], person=friend(1))
     before = dump(server.database_url)
-    assert sorted(offered(stranger.get(home))) == ["Sample Friend 5", "Sample Friend 7"]
+    assert sorted(offered(stranger.get(home))) == ["Sample Person 5", "Sample Person 7"]
     assert dump(server.database_url) == before
     campaign.update_campaign(status="paused")
     assert offered(stranger.get(home)) == []
@@ -47,12 +47,12 @@ def test_a_friend_joins_and_the_one_who_asked_is_credited(stranger, campaign, ho
     first, page = (stranger.press(start, "Invite: Bo Birch gym") for _ in range(2))
     (link,) = invitations_on(page)
     assert (invitations_on(first), campaign.counts("reserved")) == ([link], (1,))
-    assert "Sample Friend" not in page.html
+    assert "Sample Person" not in page.html
     body = page.links["Email: Bo Birch gym"].partition("&body=")[2]
     assert ("&" in body, unquote(body)) == (False, f"Bo & co: 100%? {link}")
 
     theirs = join(stranger, link, [friend(30)])
-    assert offered(theirs) == ["Sample Friend 30"]
+    assert offered(theirs) == ["Sample Person 30"]
     assert "friend joined 1" in stranger.get(start.path).text
     assert campaign.progress().items[-1].introduced_by == asker.id
 
@@ -117,7 +117,7 @@ def test_an_organiser_hands_an_ask_to_a_referrer(stranger, campaign, home, http,
     handed = hand_over(http, campaign, offer, seed).json()
     assert (handed["referrer_id"], handed["holder"]) == (seed.id, None)
     assert handed["expires_at"] == handed["person"]["due_at"]
-    (link,) = invitations_on(stranger.press(stranger.get(home), "Invite: Sample Friend 2"))
+    (link,) = invitations_on(stranger.press(stranger.get(home), "Invite: Sample Person 2"))
     assert stranger.get(link).status == 200
 
     hand_over(http, campaign, offer, other).raise_for_status()

@@ -13,7 +13,7 @@ from onehop.simulation.replay import replay
 from tests.support.campaigns import Driver
 from tests.support.databases import dump
 from tests.support.servers import ADMIN_KEY, ServerProcess, serving, wait_for
-from tests.web.samples import MARKUP, SEED, friend, vcards
+from tests.web.samples import MARKUP, MIXED_SHEET, SEED, friend, vcards
 
 PHONE = {"width": 390, "is_mobile": True, "has_touch": True}
 FIND_VIOLATIONS = "async (options) => (await axe.run(options)).violations"
@@ -35,7 +35,7 @@ def drive(site):
 
 def signed_in(page, campaign_id=None):
     page.goto(f"/campaigns/{campaign_id}" if campaign_id else "/")
-    page.get_by_label("Organiser or admin key").fill(ADMIN_KEY)
+    page.get_by_label("Your key").fill(ADMIN_KEY)
     page.keyboard.press("Enter")
     page.get_by_role("button", name="Sign out").wait_for()
     page.wait_for_load_state()
@@ -77,27 +77,29 @@ def test_from_an_empty_installation_to_the_next_recommendation(site, new_page):
         "Choose a contacts file",
         vcards([friend(1), friend(2), friend(3) | {"name": MARKUP}]),
     )
-    phone.get_by_label("Sample Friend 1").uncheck()
-    phone.get_by_label("Sample Friend 2").uncheck()
+    phone.get_by_label("Sample Person 1").uncheck()
+    phone.get_by_label("Sample Person 2").uncheck()
     phone.get_by_label("I agree").check()
     press(phone, "Send 1 of 3 contacts")
     expect(phone.locator("h1")).to_have_text("Thank you")
     assert not any(referrers)
 
     expect(desk.locator("#covered")).to_have_text("2")
+    press(desk, "Show the latest")
     expect(desk.locator(".ask h2")).to_have_text(MARKUP)
     expect(desk.get_by_alt_text("QR code")).to_have_count(0)
     assert "friend1" not in repr(dump(site.database_url))
 
     choose_file(desk, "Upload contacts", vcards([friend(4)]))
+    press(desk, "Yes, store these contacts")
     expect(desk.locator("#covered")).to_have_text("3")
-    expect(desk.locator(".ask h2")).to_have_text("Sample Friend 4")
+    expect(desk.locator(".ask h2")).to_have_text("Sample Person 4")
 
 
 def test_every_page_is_accessible_and_fits_the_screen(site, new_page):
     played = replay(site.api, Scenario(load_graph("social:nodes=1000"), 25), phones_and_emails=True)
     campaign_id, page = played.campaign_id, signed_in(new_page(site.url, reduced_motion="reduce"))
-    site.api.update_campaign(campaign_id, budget=40, name="W" * 80)
+    site.api.update_campaign(campaign_id, budget=40, name="W" * 80, outreach=True)
     site.api.add_webhook(campaign_id, "https://app.example.org/" + "hook" * 30)
     site.api.add_seeds(campaign_id, [friend(0) | {"name": "W" * 200}])
     base, axe = f"/campaigns/{campaign_id}", Axe()
@@ -119,7 +121,22 @@ def test_every_page_is_accessible_and_fits_the_screen(site, new_page):
     check()
     page.locator(".leader a").first.click()
     check()
-    tabs = (f"{base}/{tab}" for tab in ("asks", "people?state=recruit", "integrations", "settings"))
+    page.goto(base)
+    choose_file(page, "Upload contacts", MIXED_SHEET)
+    page.get_by_text("Nothing is stored yet").wait_for()
+    check()
+    press(page, "Yes, store these contacts")
+    press(page, "Call back")
+    page.get_by_role("button", name="Undo").wait_for()
+    check()
+    page.goto(f"{base}/reports")
+    check()
+    page.get_by_role("link", name="Withdraw").first.click()
+    page.get_by_text("The cover goes from").wait_for()
+    check()
+    site.api.recommend(campaign_id)
+    names = "asks people?state=business duplicates lists/target integrations settings"
+    tabs = (f"{base}/{tab}" for tab in names.split())
     for path in (
         *tabs,
         "/",
@@ -134,7 +151,7 @@ def test_every_page_is_accessible_and_fits_the_screen(site, new_page):
     choose_file(
         page, "Choose a contacts file", vcards([friend(1) | {"name": "W" * 200}, friend(2)])
     )
-    page.get_by_label("Sample Friend 2").uncheck()
+    page.get_by_label("Sample Person 2").uncheck()
     check()
 
 
@@ -151,6 +168,7 @@ def tab_to(page, name):
 
 def test_the_keyboard_is_enough(site, drive, new_page):
     page = signed_in(new_page(site.url), drive.id)
+    page.on("filechooser", lambda _: None)  # listening starts a moment after it is asked for
     tab_to(page, "Invite by link")
     page.keyboard.press("Enter")
     page.goto(page.get_by_label("Invitation link").input_value())
@@ -172,8 +190,9 @@ def test_the_keyboard_is_enough(site, drive, new_page):
 
     page.goto(f"/campaigns/{drive.id}")
     tab_to(page, "Declined")
-    drive.report([], person=SEED)  # the card is drawn again, and has to keep the focus
+    # The card is drawn again, and has to keep the focus. It is marked before that can happen.
     page.evaluate("document.querySelector('.ask').classList.add('old')")
+    drive.report([], person=SEED)
     expect(page.locator(".old")).to_have_count(0)
     page.keyboard.press("Enter")
     expect(page.get_by_role("status")).to_contain_text("they declined")
@@ -182,7 +201,7 @@ def test_the_keyboard_is_enough(site, drive, new_page):
 
 def test_a_card_in_use_is_left_alone_while_the_rest_updates(site, drive, new_page):
     page = signed_in(new_page(site.url, timezone_id="Asia/Kolkata"), drive.id)
-    page.get_by_text("More").click()
+    page.get_by_text("Add a note").click()
     page.get_by_label("Call back at").fill("2020-01-01T10:00")
     drive.add_seeds([friend(1)])
     drive.report([friend(2)], person=friend(1))
@@ -193,11 +212,32 @@ def test_a_card_in_use_is_left_alone_while_the_rest_updates(site, drive, new_pag
     assert "minutes_behind=-330" in sent.value.post_data
 
 
+def test_a_card_never_turns_into_another_person_s_by_itself(site, drive, new_page):
+    drive.report([friend(1)], person=SEED)
+    page = signed_in(new_page(site.url), drive.id)
+    declined = page.get_by_role("button", name="Declined")
+    place = declined.bounding_box()
+    drive.add_seeds([friend(2)])
+    expect(page.get_by_role("button", name="Show the latest")).to_be_visible()
+    assert declined.bounding_box() == place
+    declined.click()
+    expect(page.get_by_role("status")).to_contain_text("Sample Person 1 · Recorded: they declined")
+    assert [drive.find(f"Person {n}").state for n in (1, 2)] == ["declined", "frontier"]
+
+
+def test_enter_in_a_field_records_no_outcome(site, drive, new_page):
+    page = signed_in(new_page(site.url), drive.id)
+    page.get_by_text("Add a note").click()
+    page.get_by_label("Call back at").press("Enter")
+    press(page, "Declined")
+    expect(page.get_by_role("status")).to_contain_text("they declined")
+
+
 def test_a_double_click_does_not_decline_the_next_person_too(site, drive, new_page):
     drive.add_seeds([friend(1)])
     page = signed_in(new_page(site.url), drive.id)
     press(page, "Declined")
-    expect(page.locator(".ask h2")).to_have_text("Sample Friend 1")
+    expect(page.locator(".ask h2")).to_have_text("Sample Person 1")
     page.wait_for_load_state()
     page.get_by_role("button", name="Declined").hover()
     page.mouse.down(click_count=2)
@@ -218,7 +258,7 @@ def test_a_phone_s_export_of_thousands_with_photos_is_filtered_and_sent(
     phone.goto(drive.invite(drive.ask().id).url)
     phone.set_input_files("[name=file]", export)
     expect(phone.locator("#send")).to_have_text("Send 3,000 of 3,000 contacts")
-    phone.fill("#find", "friend 29")
+    phone.fill("#find", "person 29")
     phone.click("[data-tick=none]")
     expect(phone.locator("#send")).to_have_text("Send 2,889 of 3,000 contacts")
     phone.check("#consent")
@@ -247,17 +287,17 @@ def test_a_recruit_needs_no_script(site, drive, new_page):
     expect(phone.get_by_text("Another person")).to_be_hidden()
     choose_file(phone, "Choose a contacts file", vcards([friend(1), friend(2)]))
     press(phone, "Next")
-    phone.get_by_label("Sample Friend 1").uncheck()
+    phone.get_by_label("Sample Person 1").uncheck()
     phone.get_by_label("I agree").check()
     press(phone, "Send the ticked")
     expect(phone.locator("h1")).to_have_text("Thank you")
-    assert [person.name for person in drive.frontier()] == ["Sample Friend 2"]
+    assert [person.name for person in drive.frontier()] == ["Sample Person 2"]
 
 
 def test_an_open_page_leaves_when_its_key_is_revoked(site, drive, new_page):
     key, page = site.api.create_key("organiser", campaign_id=drive.id), new_page(site.url)
     page.goto("/")
-    page.get_by_label("Organiser or admin key").fill(key.key)
+    page.get_by_label("Your key").fill(key.key)
     press(page, "Sign in")
     page.get_by_text("Ask next").wait_for()
     site.api.revoke_key(key.id)

@@ -196,7 +196,7 @@ def test_stars_are_stored_for_ticked_contacts_and_survive_a_refusal(stranger, ca
     assert refused.form(SEND).fields["star"] == [stars[2]]
     stranger.press(refused, SEND, consent="yes")
     starred = sql(server.database_url, "SELECT name FROM entries WHERE nominated")
-    assert starred == [("Sample Friend 2",)]
+    assert starred == [("Sample Person 2",)]
 
 
 def test_a_recruit_cannot_give_refs_or_set_the_target(stranger, campaign):

@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from tests.support.campaigns import let_time_pass
-from tests.support.databases import dump
+from tests.support.databases import dump, sql
 from tests.web.samples import SEED, friend, vcards
 
 
@@ -19,14 +19,13 @@ def test_a_campaign_is_run_from_nothing_until_its_budget_is_spent(organiser, cli
     )
     assert "Ask next SS Sample Seed +1 202-555-0100" in page.text
 
-    page = organiser.press(page, "Send the file", vcards([friend(1), {"name": "No Number"}]))
+    page = organiser.upload(page, vcards([friend(1), {"name": "No Number"}]))
     assert "brought 1 new person" in page.text
-    assert "1 entry (no. 2): The entry has no ref, phone or email." in page.text
-    assert "Sample Friend 1" in page.text
+    assert "Sample Person 1" in page.text
     assert "Who can introduce them Sample Seed" in page.text
     assert "brought 1 new person" not in organiser.get(page.path).text
 
-    page = organiser.press(page, "Send the file", vcards([friend(2), friend(3)]))
+    page = organiser.upload(page, vcards([friend(2), friend(3)]))
     assert "The budget is spent With 2 recruits, you cover 4 people." in page.text
     assert "Ask next" in organiser.press(page, "Raise the budget", budget=3).text
     (made,) = client.campaigns().items
@@ -38,8 +37,10 @@ def test_looking_changes_nothing_and_shows_whom_the_api_would_give(organiser, ca
     campaign.report([friend(1), friend(2)], person=SEED)
     before = dump(server.database_url)
     page = organiser.get(campaign.page)
-    for tab in ("Open asks", "People", "Integrations", "Settings", "Sample Seed"):
+    for tab in ("Open asks", "People", "Reports", "Duplicates", "Integrations", "Settings"):
         assert organiser.get(page.links[tab]).status == 200
+    recruit = organiser.get(page.links["Sample Seed"])
+    assert organiser.get(recruit.links["Withdraw…"]).status == 200
     assert dump(server.database_url) == before
     assert f'id="next-{campaign.ask().person.id}"' in page.html
 
@@ -73,7 +74,7 @@ def test_an_outcome_goes_to_the_person_shown_after_another_has_overtaken_them(or
     page = organiser.get(campaign.page)
     campaign.add_seeds([friend(2)])
     organiser.press(page, "Declined")
-    assert [campaign.find(f"Friend {n}").state for n in (1, 2)] == ["declined", "frontier"]
+    assert [campaign.find(f"Person {n}").state for n in (1, 2)] == ["declined", "frontier"]
 
 
 def test_a_person_whom_an_app_took_meanwhile_is_left_to_it(organiser, campaign):
@@ -101,7 +102,7 @@ def test_a_household_s_line_is_passed_over_while_it_is_being_called(organiser, c
     assert "shares a phone or email with an open ask" in page.text
     campaign.add_seeds([{"ref": ref, "phones": home} for ref in "ab"] + [friend(1)])
     organiser.press(page, "Hold the next best")
-    assert (campaign.find("Friend 1").state, campaign.counts("reserved")) == ("held", (2,))
+    assert (campaign.find("Person 1").state, campaign.counts("reserved")) == ("held", (2,))
 
 
 @pytest.mark.parametrize(("stop", "start"), [("Pause", "Resume"), ("Close", "Reopen")])
@@ -143,50 +144,51 @@ def test_a_refused_form_comes_back_filled_in(organiser, client):
     assert "Kept" in organiser.press(page, "Create campaign", budget=5).text
 
 
-def test_a_sheet_with_strange_columns_can_be_checked_and_then_taken(organiser, campaign):
-    sheet = b"Wer,Draht\nSample One,020 7946 0001\nSample Two,020 7946 0002\n"
-    page = organiser.press(organiser.get(campaign.page), "Send the file", sheet)
-    assert "The file's columns are: Wer, Draht." in page.text
-    options = {"name_column": "Wer", "phone_column": "Draht", "country": "GB"}
-    page = organiser.press(page, "Check without storing", sheet, **options)
-    assert "would bring 2 new people" in page.text
-    assert campaign.counts("recruited", "reserved") == (0, 0)
-    organiser.press(page, "Add contacts", sheet, **options)
-    assert campaign.find("Sample Two").phones == ["+442079460002"]
-
-
 def test_saving_the_settings_changes_only_what_was_edited(organiser, campaign, http):
     awkward = {"lease_seconds": 1000, "cool_down_seconds": 31_000_001}
     http.patch(campaign.path, json=awkward).raise_for_status()
     before = campaign.campaign()
-    refused = organiser.press(organiser.get(f"{campaign.page}/settings"), "Add seeds", country="GB")
+    refused = organiser.press(
+        organiser.get(f"{campaign.page}/settings"), "Save these", friend_asks=99
+    )
     organiser.press(refused, "Save", max_attempts=5)
     assert campaign.campaign() == before.model_copy(update={"max_attempts": 5})
 
 
-def test_opt_out_and_target_lists_are_uploaded(organiser, campaign):
-    campaign.report([friend(n) for n in range(5)], person=SEED)
+def test_optional_settings_are_set_and_cleared(organiser, campaign):
     page = organiser.get(f"{campaign.page}/settings")
-    page = organiser.press(page, "Opt them out", b"friend0@example.org\n")
-    page = organiser.press(page, "Add to the target", vcards(map(friend, range(3))))
-    assert campaign.counts("opted_out", "covered") == (1, 2)
-    organiser.press(page, "Clear the list")
-    assert campaign.counts("covered") == (5,)
+    page = organiser.press(page, "Save", population=900)
+    page = organiser.press(page, "Save the words", ask_script="One\r\nTwo", outreach_message="Vote")
+    page = organiser.press(page, "Save these", outreach="on", outreach_limit=7, friend_asks=2)
+    names = ("population", "ask_script", "outreach_message", "outreach", "outreach_limit")
+    assert campaign.counts(*names, "friend_asks") == (900, "One\nTwo", "Vote", True, 7, 2)
+    assert "People reached 0" in organiser.get(campaign.page).text
+    page = organiser.press(page, "Save", population="")
+    page = organiser.press(page, "Save the words", ask_script="")
+    organiser.press(page, "Save these", outreach="off", outreach_limit="")
+    assert campaign.counts(*names) == (None, None, "Vote", False, None)
+
+
+def test_a_young_campaign_has_no_degree_chart(organiser, campaign):
+    campaign.report([friend(n) for n in range(30)], person=SEED)
+    page = organiser.get(campaign.page)
+    assert "New people per recruit" in page.text
+    assert "% of people know" not in page.text
 
 
 def test_people_are_found_opted_out_exported_and_erased(organiser, campaign, server):
     campaign.report([friend(n) for n in range(70)], person=SEED)
-    first = organiser.get(f"{campaign.page}/people?search=friend")
+    first = organiser.get(f"{campaign.page}/people?search=person")
     last = organiser.get(first.path + first.links["Next page"])
-    assert "Sample Friend 69" in set(last.links) - set(first.links)
+    assert "Sample Person 69" in set(last.links) - set(first.links)
     assert "Sample Seed" not in first.text
     assert "friend69@example.org" in organiser.press(first, "People CSV").html
 
-    page = organiser.get(last.links["Sample Friend 69"])
+    page = organiser.get(last.links["Sample Person 69"])
     held = json.loads(organiser.press(page, "Download all that is held").html)
     assert held["person"]["emails"] == ["friend69@example.org"]
     page = organiser.press(page, "Opt out")
-    assert "Sample Friend 69" in organiser.get(f"{first.path}?state=opted_out").links
+    assert "Sample Person 69" in organiser.get(f"{first.path}?state=opted_out").links
     for _ in range(2):
         organiser.press(page, "Erase for good")
     assert "friend69" not in repr(dump(server.database_url))
@@ -198,6 +200,11 @@ def test_a_webhook_and_a_campaign_are_deleted(organiser, campaign, server):
     page = organiser.press(page, "Add a webhook", url="https://app.example.org/hook")
     assert page.values["copyable"].startswith("whsec_")
     assert "Latest deliveries" in page.text
+    assert organiser.press(page, "Make a new secret").values["copyable"] != page.values["copyable"]
+    sql(server.database_url, "UPDATE webhooks SET disabled_at = 1")
+    stopped = organiser.get(f"{campaign.page}/integrations")
+    assert "Stopped" in stopped.text
+    assert "Stopped" not in organiser.press(stopped, "Send again now").text
     organiser.press(page, "Delete this webhook")
     assert dump(server.database_url)["webhooks"] == []
 
@@ -228,11 +235,11 @@ def test_the_tree_survives_merges_and_erasure(organiser, campaign):
     campaign.report([friend(1), friend(2)], person=SEED)
     for number in range(1, 5):
         campaign.report([friend(number + 2)], person=friend(number))
-    campaign.merge(campaign.find("Friend 1").id, campaign.find("Friend 3").id)
+    campaign.merge(campaign.find("Person 1").id, campaign.find("Person 3").id)
     page = organiser.get(campaign.page)
     assert "Sample Seed 2 " in page.text.partition("Introduced the most")[2]
-    branch = organiser.get(page.links["Sample Friend 2"]).html
-    assert "Sample Friend 4: 1 new" in branch
+    branch = organiser.get(page.links["Sample Person 2"]).html
+    assert "Sample Person 4: 1 new" in branch
     assert "Sample Seed" not in branch
-    campaign.erase(campaign.find("Friend 2").id)
-    assert "Friend 2" not in organiser.get(campaign.page).html
+    campaign.erase(campaign.find("Person 2").id)
+    assert "Person 2" not in organiser.get(campaign.page).html

@@ -22,6 +22,8 @@ def guarded_routes(campaign, method):
     ids = {"campaign_id": campaign.id, "person_id": campaign.find("Seed").id}
     paths = [r.path for r in ROUTES if method in r.methods and not r.path.startswith(_OPEN)]
     assert len(paths) > 5
+    ids |= {"other_id": ids["person_id"], "purpose": "seeds", "recommendation_id": "r0"}
+    ids["report_id"] = next((each.id for each in campaign.reports().items), "b0")
     return [path.format(**ids, key_id="k0", webhook_id="w0") for path in paths]
 
 
@@ -52,13 +54,30 @@ def test_an_organiser_key_opens_its_own_campaign_alone(stranger, campaign, clien
     assert stranger.press(settings, "Make a key", role="admin").status == 422
 
 
-def test_a_wrong_key_and_an_app_s_key_do_not_sign_in(stranger, campaign, client):
-    app_key = client.create_key("app", campaign_id=campaign.id).key
-    for key, advice in (("not-a-key", "This key is unknown"), (app_key, "This is an app's key")):
-        page = stranger.sign_in(key)
-        assert advice in page.text
-        assert key not in page.html
-        assert "onehop_session" not in stranger.http.cookies
+def test_a_wrong_key_does_not_sign_in(stranger):
+    page = stranger.sign_in("not-a-key")
+    assert "This key is unknown" in page.text
+    assert "not-a-key" not in page.html
+    assert "onehop_session" not in stranger.http.cookies
+
+
+def test_no_page_shows_an_app_key_anyone_or_lets_it_change_them(stranger, campaign, client, server):
+    campaign.report([friend(1), friend(2)], person=SEED)
+    others = campaign.ask().id
+    page = stranger.sign_in(client.create_key("app", campaign_id=campaign.id).key)
+    before, allowed = dump(server.database_url), set()
+    data = guards_of(page) | {"outcome": "declined", "typed_address": "a@example.org", "budget": 9}
+    for method in ("GET", "POST"):
+        for path in set(guarded_routes(campaign, method)) - {"/sign-out", f"{campaign.page}/asks"}:
+            for query in ({}, {"recommendation_id": others}):
+                sent = data if method == "POST" else None
+                answer = stranger.http.request(method, path, params=query, data=sent)
+                assert not re.search("Sample (Seed|Person)|555|friend", Document(answer).text), path
+                if answer.status_code not in (403, 404):
+                    allowed.add(path.removeprefix(campaign.page))
+    assert allowed == {"/", "", "/unskip"}
+    assert stranger.get(f"{campaign.page}/asks").status == 403
+    assert dump(server.database_url) == before
 
 
 @pytest.mark.parametrize("end", ["revoked", "signed out", "expired"])
@@ -137,7 +156,7 @@ def test_every_page_has_the_policy_and_shows_markup_as_text(organiser, campaign,
         *(organiser.get(path) for path in guarded_routes(campaign, "GET") if "new" not in path),
         organiser.get(f"{campaign.page}/people?search={MARKUP}"),
         organiser.press(overview, "Invite by link"),
-        organiser.press(overview, "Send the file", f"{MARKUP},x\na,b\n".encode()),
+        organiser.press(overview, "Send the file", f"{MARKUP},email\na,b@example.org\n".encode()),
         organiser.press(start, "Next: check the list", vcards([friend(1) | {"name": MARKUP}])),
         start,
     ]
@@ -187,6 +206,7 @@ def test_a_browser_gets_its_errors_as_pages_and_a_program_as_problems(organiser,
 def test_no_form_fails_on_junk(organiser, campaign, junk):
     names = "name budget region policy status count outcome call_back_at minutes_behind phone url"
     names += " role encoding country typed_address recommendation_id lease_seconds"
+    names += " entries note person_id ref their_phone phones population ask_script"
     csrf = guards_of(organiser.get("/"))["csrf"]
     for path in guarded_routes(campaign, "POST"):
         if path != "/sign-out":
@@ -197,7 +217,9 @@ def test_no_form_fails_on_junk(organiser, campaign, junk):
 def test_a_malformed_upload_is_refused(organiser, campaign):
     for boundary in ("", "; boundary=x"):
         headers = {"Content-Type": f"multipart/form-data{boundary}"}
-        answer = organiser.http.post(f"{campaign.page}/seeds", content=b"junk", headers=headers)
+        answer = organiser.http.post(
+            f"{campaign.page}/lists/seeds", content=b"junk", headers=headers
+        )
         assert answer.status_code == 422
 
 
@@ -216,9 +238,9 @@ def test_a_body_is_refused_before_it_is_sent(organiser, campaign, server):
     link = campaign.invite(campaign.ask().id).url.removeprefix(server.url)
     assert status_for("/sign-in", 2**20) == 413
     assert status_for("/campaigns/new", 2**20, cookie) == 413
-    assert status_for(f"{campaign.page}/seeds", 2**26 + 1, cookie) == 413
+    assert status_for(f"{campaign.page}/lists/seeds", 2**26 + 1, cookie) == 413
     assert status_for(f"{link}/choose", 2**26 + 1) == 413
-    assert status_for(f"{campaign.page}/seeds", 2**25) == 303
+    assert status_for(f"{campaign.page}/lists/seeds", 2**25) == 303
     assert status_for("/invite/made-up/choose", 2**25) == 404
 
 

@@ -63,7 +63,7 @@ def test_a_link_from_an_app_s_invitation_reaches_only_that_app_s_reports(
     client.revoke_key(key.id)
     others = campaign.report([friend(2), friend(1) | {"phones": ["+12025550177"]}], person=SEED)
 
-    page = stranger.press(stranger.get(path), "Invite: Sample Friend 1")
+    page = stranger.press(stranger.get(path), "Invite: Sample Person 1")
     assert "contact shared 1" in page.text
     assert not any(trace in page.html for trace in ("Friend 2", "555"))
     hidden = {"friend": campaign.find("friend2@").id, "action": "invite"}
@@ -71,7 +71,7 @@ def test_a_link_from_an_app_s_invitation_reaches_only_that_app_s_reports(
     stranger.http.post(f"{path}/withdraw", data={"share": others.id})
     assert campaign.counts("covered") == (3,)
     whole = stranger.get(http.post(links_of(campaign, others.person)).json()["url"])
-    assert "Sample Friend 2" in offered(whole)
+    assert "Sample Person 2" in offered(whole)
 
 
 def test_a_link_follows_a_merge(stranger, campaign, home, http):
@@ -93,7 +93,7 @@ def test_a_recruit_adds_contacts_once_and_takes_them_back(stranger, campaign, ho
     assert [person.emails for person in campaign.frontier()] == [["friend3@example.org"]]
     assert stranger.press(shared, "Withdraw everything for good").path == "/thanks/withdrawn"
     assert campaign.counts("recruited", "covered") == (0, 0)
-    assert "Sample Friend" not in repr(dump(server.database_url))
+    assert "Sample Person" not in repr(dump(server.database_url))
     assert dump(server.database_url)["recruit_links"] == []
 
 
@@ -103,7 +103,7 @@ def test_no_token_is_stored_or_logged_and_a_deleted_campaign_leaves_none(
     set_up(campaign, friend_asks=1)
     with caplog.at_level(logging.DEBUG, "onehop"):
         home = join(stranger, campaign.invite(campaign.ask().id).url, [friend(1)])
-        page = stranger.press(home, "Invite: Sample Friend 1")
+        page = stranger.press(home, "Invite: Sample Person 1")
         sent = http.post(
             links_of(campaign, campaign.find("Seed")), headers={"Idempotency-Key": "k"}
         )

@@ -15,6 +15,7 @@ class Form:
     fields: dict = field(default_factory=dict)
     buttons: dict = field(default_factory=dict)
     """What each button adds to the fields, by its text."""
+    actions: dict = field(default_factory=dict)
 
 
 class Document(HTMLParser):
@@ -30,7 +31,7 @@ class Document(HTMLParser):
         given = dict(attributes)
         if tag == "form":
             self.forms.append(Form(given["action"], "enctype" in given))
-        elif tag in ("a", "button"):
+        elif tag in ("a", "button", "textarea"):
             self._open = given, len(self._words)
         elif tag == "select":
             self._select = given["name"]
@@ -44,12 +45,17 @@ class Document(HTMLParser):
             self.forms[-1].fields.setdefault(given["name"], []).append(given.get("value", ""))
 
     def handle_endtag(self, tag):
-        if tag in ("a", "button"):
+        if tag in ("a", "button", "textarea"):
             given, start = self._open
             text = "".join(self._words[start:]).strip()
             if tag == "a":
                 self.links.setdefault(text, given["href"])
+            elif tag == "textarea" and "name" in given:
+                self.forms[-1].fields[given["name"]] = [text]
+            elif tag == "textarea":
+                self.values[given["id"]] = text
             elif given.get("type") != "button":
+                self.forms[-1].actions[text] = given.get("formaction", self.forms[-1].action)
                 adds = {given["name"]: given["value"]} if "name" in given else {}
                 self.forms[-1].buttons[text] = adds
 
@@ -88,7 +94,11 @@ class Visitor:
         files = None
         if form.is_multipart:
             files = {"file": ("", b"") if file is None else ("contacts", file)}
-        return Document(self.http.post(form.action, data=data, files=files, headers=headers))
+        action = form.actions[button]
+        return Document(self.http.post(action, data=data, files=files, headers=headers))
+
+    def upload(self, page, file):
+        return self.press(self.press(page, "Send the file", file), "Yes, store these contacts")
 
     def sign_in(self, key=ADMIN_KEY):
         return self.press(self.get("/sign-in"), "Sign in", key=key)

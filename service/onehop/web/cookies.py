@@ -16,7 +16,12 @@ Cookie = Literal["session", "visitor", "notice", "skipped"]
 `skipped` has the ids of those whom a caller passed over.
 """
 
-_SECONDS: dict[Cookie, int | None] = {"session": SIGN_IN_SECONDS, "visitor": None, "notice": 60, "skipped": SIGN_IN_SECONDS}
+_SECONDS: dict[Cookie, int | None] = {
+    "session": SIGN_IN_SECONDS,
+    "visitor": None,
+    "notice": 60,
+    "skipped": SIGN_IN_SECONDS,
+}
 
 
 def read(request: Request, cookie: Cookie) -> str:
