@@ -45,11 +45,9 @@ def test_a_large_campaign_signals_doubts_but_does_not_search_for_namesakes(
 ):
     monkeypatch.setattr(overview, "_QUICK_TO_SEARCH", 0)
     assert SIGN not in organiser.upload(organiser.get(campaign.page), MIXED_SHEET).links
-    campaign.add_seeds([friend(1), friend(2)])
-    for number in (1, 2):
-        campaign.report([], person=friend(number))
-    both = {"emails": ["friend1@example.org", "friend2@example.org"]}
-    campaign.report([both], person=SEED)
+    hart, oak = "+12025550121", "+12025550122"
+    cards = {"Ann Hart": [hart], "Ann Oak": [oak], "Ann": [hart, oak]}
+    campaign.report([{"name": n, "phones": p} for n, p in cards.items()], person=SEED)
     page = organiser.get(organiser.get(campaign.page).links[SIGN])
     organiser.press(page, "Not the same")
     assert SIGN not in organiser.get(campaign.page).links

@@ -99,7 +99,9 @@ def test_from_an_empty_installation_to_the_next_recommendation(site, new_page):
 def test_every_page_is_accessible_and_fits_the_screen(site, new_page):
     played = replay(site.api, Scenario(load_graph("social:nodes=1000"), 25), phones_and_emails=True)
     campaign_id, page = played.campaign_id, signed_in(new_page(site.url, reduced_motion="reduce"))
-    site.api.update_campaign(campaign_id, budget=40, name="W" * 80, outreach=True)
+    site.api.update_campaign(campaign_id, budget=40, name="W" * 80)
+    with site.http() as http:
+        http.patch(f"/v1/campaigns/{campaign_id}", json={"outreach": True}).raise_for_status()
     site.api.add_webhook(campaign_id, "https://app.example.org/" + "hook" * 30)
     site.api.add_seeds(campaign_id, [friend(0) | {"name": "W" * 200}])
     base, axe = f"/campaigns/{campaign_id}", Axe()
@@ -134,8 +136,12 @@ def test_every_page_is_accessible_and_fits_the_screen(site, new_page):
     page.get_by_role("link", name="Withdraw").first.click()
     page.get_by_text("The cover goes from").wait_for()
     check()
+    page.goto(f"{base}/outreach")
+    press(page, "Make a link")
+    page.get_by_label("Their link").wait_for()
+    check()
     site.api.recommend(campaign_id)
-    names = "asks people?state=business duplicates lists/target integrations settings"
+    names = "asks outreach people?state=business duplicates lists/target integrations settings"
     tabs = (f"{base}/{tab}" for tab in names.split())
     for path in (
         *tabs,
@@ -225,12 +231,11 @@ def test_a_card_never_turns_into_another_person_s_by_itself(site, drive, new_pag
     assert [drive.find(f"Person {n}").state for n in (1, 2)] == ["declined", "frontier"]
 
 
-def test_enter_in_a_field_records_no_outcome(site, drive, new_page):
+def test_enter_in_the_time_field_sets_the_call_back(site, drive, new_page):
     page = signed_in(new_page(site.url), drive.id)
     page.get_by_text("Add a note").click()
     page.get_by_label("Call back at").press("Enter")
-    press(page, "Declined")
-    expect(page.get_by_role("status")).to_contain_text("they declined")
+    expect(page.get_by_role("status")).to_contain_text("time to call back")
 
 
 def test_a_double_click_does_not_decline_the_next_person_too(site, drive, new_page):

@@ -238,7 +238,7 @@ def test_the_tree_survives_merges_and_erasure(organiser, campaign):
     campaign.merge(campaign.find("Person 1").id, campaign.find("Person 3").id)
     page = organiser.get(campaign.page)
     assert "Sample Seed 2 " in page.text.partition("Introduced the most")[2]
-    branch = organiser.get(page.links["Sample Person 2"]).html
+    branch = organiser.get(page.links["Sample Person 2"]).html.partition("Whom they led to")[2]
     assert "Sample Person 4: 1 new" in branch
     assert "Sample Seed" not in branch
     campaign.erase(campaign.find("Person 2").id)

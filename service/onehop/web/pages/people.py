@@ -9,8 +9,10 @@ from starlette.responses import Response
 from onehop.campaigns.errors import NotFound
 from onehop.campaigns.insights import asks, overview
 from onehop.campaigns.integration.exports import MEDIA_TYPES
+from onehop.campaigns.outreach import standings
 from onehop.campaigns.people import evidence, lookup
 from onehop.campaigns.privacy import erasure, opt_outs
+from onehop.campaigns.recruit_page import links
 from onehop.campaigns.recruiting import withdrawing
 from onehop.http.downloads import download
 from onehop.http.runner import Runner
@@ -58,9 +60,13 @@ def person_page(visit: OrganiserVisit) -> Response:
     branch = [] if person.degree is None else overview.lineage(context, campaign_id, person.id)
     entries = evidence.list_entries(context, campaign_id, person.id, _ON_A_PAGE)
     senders = (entry.reported_by for entry in entries.items if entry.reported_by)
+    campaign, is_recruit = visit.campaign, person.state == "recruit"
+    has_list = is_recruit and campaign.outreach
     return visit.show(
         "person.html",
-        campaign=visit.campaign,
+        campaign=campaign,
+        standing=standings.standing_of(context, campaign_id, person.id) if has_list else None,
+        links=links.count_links(context, campaign_id, person.id) if is_recruit else None,
         person=person,
         tree=tree.draw(branch),
         entries=entries,

@@ -29,15 +29,21 @@ def page(visit: OrganiserVisit) -> Response:
 
 @pages.post("/settings", back=page)
 def save(visit: OrganiserVisit) -> Response:
-    change(visit)
+    _change(visit)
     return visit.done("Saved.", "/settings")
 
 
 @pages.post("/carry-on", back=overview.page)
 def carry_on(visit: OrganiserVisit) -> Response:
     """The same change, from the campaign's own page."""
-    change(visit)
+    _change(visit)
     return visit.done("Saved.")
+
+
+@pages.post("/outreach/start", back=page)
+def start_outreach(visit: OrganiserVisit) -> Response:
+    _change(visit)
+    return visit.done("Outreach is on.", "/outreach")
 
 
 @pages.post("/delete", back=page)
@@ -49,7 +55,7 @@ def delete(visit: OrganiserVisit) -> Response:
     return visit.leave("The campaign is deleted.", "/")
 
 
-def change(visit: OrganiserVisit) -> None:
+def _change(visit: OrganiserVisit) -> None:
     """A field that the form lacks is left alone. An optional one that is empty is cleared."""
     form = visit.form
     fields: dict[str, object] = {name: None for name in CLEARABLE_SETTINGS if form.all(name)}
