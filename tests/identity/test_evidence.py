@@ -121,6 +121,11 @@ def test_a_chain_is_cut_at_the_cap():
     assert max(len(each.values) for each in resolved(*chain).identities) == MOST_VALUES
 
 
+def test_values_past_the_cap_make_no_new_people():
+    (person,) = resolved(*[card("Ann", "r:a", f"{n}@x") for n in range(40)]).identities
+    assert (len(person.cards), len(person.values)) == (40, 1 + MOST_VALUES)
+
+
 def test_a_mailing_list_lists_those_who_are_known_and_joins_none():
     club = card("Choir", *[f"{n}@x" for n in range(MOST_VALUES + 1)])
     identities = resolved(club, card(None, "3@x"), card(None, "1@x")).identities

@@ -46,6 +46,13 @@ def command(
     sample_names: Annotated[
         bool, typer.Option("--sample-names", help="Send names such as Sample Heron 214.")
     ] = False,
+    address_books: Annotated[
+        bool,
+        typer.Option(
+            "--address-books",
+            help="Send invented address books, with nicknames, households and services.",
+        ),
+    ] = False,
     decline_share: options.DeclineShare = 0.0,
     report_share: options.ReportShare = 1.0,
     open_asks: options.OpenAsks = 1,
@@ -97,6 +104,7 @@ def command(
                 name=name or f"Replay of {title[:150]}",
                 phones_and_emails=phones_and_emails,
                 sample_names=sample_names,
+                address_books=address_books,
                 on_step=lambda _: advance(1),
             )
     if as_json:

@@ -63,7 +63,7 @@ class _Described:
 
     def _values_of(self, group: Group) -> dict[int, Value]:
         found: dict[int, Value] = {}
-        holder = self._family.groups.of
+        holder, left_out = self._family.groups.of, self._family.groups.left_out
         for card in group.cards:
             values = self._family.followed.get(card.id, card.values)
             if len(values) > MOST_VALUES and card.id in self._joint:
@@ -72,7 +72,8 @@ class _Described:
                 values = [value for value in values if value.digest in holder]
             for value in values:
                 is_claimed = card.owner is not None and value.kind not in KEYS
-                if is_claimed or holder.get(value.digest, group) is group:
+                theirs = holder.get(value.digest, None if value.digest in left_out else group)
+                if is_claimed or theirs is group:
                     found.setdefault(value.digest, value)
         return found
 

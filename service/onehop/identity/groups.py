@@ -23,6 +23,10 @@ class Group:
     cards: list[Card] = field(default_factory=list)
     joined_to: "Group | None" = None
 
+    @property
+    def size(self) -> int:
+        return self.phones + self.emails
+
     def current(self) -> "Group":
         group = self
         while group.joined_to:
@@ -34,6 +38,8 @@ class Groups:
     def __init__(self) -> None:
         self.of: dict[int, Group] = {}
         """By the digest of a value that is somebody's own."""
+        self.left_out: set[int] = set()
+        """Values that came to someone who already had the most."""
         self.doubts: list[tuple[Group, Group, str]] = []
 
     def add(self, group: Group, value: Value) -> Group:

@@ -6,7 +6,7 @@ from onehop.identity.cards import Card, Value
 from onehop.identity.groups import MOST_VALUES, Group, Groups
 from onehop.identity.likeness import Likeness
 from onehop.identity.names import Name, read_name
-from onehop.identity.several import is_line
+from onehop.identity.several import KEYS, is_line
 
 _NAMES_DIFFER = "One entry has details of both, but other entries name them differently."
 
@@ -18,7 +18,12 @@ def join_by_evidence(cards: Sequence[Card], shared: Collection[int], groups: Gro
     for card, own in weighed:
         name = read_name(card.name)
         people: list[Group] = []
-        for value in sorted(own, key=is_line) if len(own) > 1 else own:
+        if len(own) > 1:
+            own.sort(key=lambda value: (value.digest not in groups.of, is_line(value)))
+        for value in own:
+            if people and _is_one_too_many(value, people[0], groups):
+                groups.left_out.add(value.digest)
+                continue
             group = groups.holding(value)
             for place, person in enumerate(people):
                 if joined := _join(person.current(), group, name, value, groups):
@@ -32,6 +37,10 @@ def join_by_evidence(cards: Sequence[Card], shared: Collection[int], groups: Gro
                 people[0].books.add(card.book)
 
 
+def _is_one_too_many(value: Value, person: Group, groups: Groups) -> bool:
+    return person.size >= MOST_VALUES and value.kind not in KEYS and value.digest not in groups.of
+
+
 def _risk(card: Card, own: list[Value]) -> tuple[int, bool]:
     if len(own) < 2:
         return 0, False
@@ -41,8 +50,7 @@ def _risk(card: Card, own: list[Value]) -> tuple[int, bool]:
 def _join(one: Group, other: Group, name: Name, value: Value, groups: Groups) -> Group | None:
     if one is other:
         return one
-    size, other_size = one.phones + one.emails, other.phones + other.emails
-    if size and other_size and size + other_size > MOST_VALUES:
+    if one.size and other.size and one.size + other.size > MOST_VALUES:
         return None
     likeness = one.names.compare(other.names)
     if likeness < Likeness.UNKNOWN and likeness <= _most_doubt(one, other, value):

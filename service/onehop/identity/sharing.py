@@ -14,9 +14,10 @@ from onehop.identity.likeness import Likeness, Names, compare
 from onehop.identity.names import read_name
 from onehop.identity.several import is_line
 
+# How many are looked at, so that a switchboard costs no more than a landline.
 _MOST_WITNESSES = 8
 _MOST_CARDS = 50
-"""How many are looked at, so that a switchboard costs no more than a landline."""
+_MOST_BESIDE = MOST_VALUES + 2
 
 # Points for two witnesses being different people. From `_ENOUGH` on, the value is shared.
 _ENOUGH = 3
@@ -83,7 +84,7 @@ class Sharing:
     def _witnesses_differ(self, use: _Use) -> bool:
         books: dict[int, set[int | None]] = defaultdict(set)
         for card in use.cards:
-            for value in card.values:
+            for value in card.values[:_MOST_BESIDE]:
                 if value.digest != use.digest and value.digest not in self.shared:
                     books[value.digest].add(card.book)
         if len(books) < 2:
@@ -128,7 +129,7 @@ def _uses(cards: Sequence[Card]) -> dict[int, _Use]:
 
 
 def _points_for_values(use: _Use, one: _Use, other: _Use) -> int:
-    points = _STANDS_ALONE * min(use.alone, 2)
+    points = _STANDS_ALONE * min(use.alone, 3 if use.as_mobile > use.as_line else 2)
     if not (one.is_named or other.is_named):
         points += _NO_NAMES
     if use.is_line:
@@ -141,8 +142,8 @@ def _points_for_values(use: _Use, one: _Use, other: _Use) -> int:
 
 
 def _stand_together(one: _Use, other: _Use) -> bool:
-    cards = one.cards[:_MOST_CARDS]
-    return any(value.digest == other.digest for card in cards for value in card.values)
+    beside = (card.values[:_MOST_BESIDE] for card in one.cards[:_MOST_CARDS])
+    return any(value.digest == other.digest for values in beside for value in values)
 
 
 def _is_close_call(use: _Use, one: _Use, other: _Use, likeness: Likeness) -> bool:

@@ -11,7 +11,9 @@ from onehop.simulation.field import Field, SimulationError
 
 REGION = "US"
 
-_BIRDS = (
+Entry = str | dict[str, Any]
+
+BIRDS = (
     *("Avocet", "Bittern", "Curlew", "Dunlin", "Egret", "Finch", "Gannet", "Heron", "Ibis"),
     *("Jackdaw", "Kestrel", "Lapwing", "Magpie", "Nuthatch", "Osprey", "Puffin", "Quail"),
     *("Redwing", "Siskin", "Tern", "Vireo", "Warbler", "Yellowlegs"),
@@ -56,7 +58,7 @@ class Personas:
         self._serials: dict[int, int] = {}
         self._node_of: dict[str, int] = {}
 
-    def describe(self, node: int) -> str | dict[str, Any]:
+    def describe(self, node: int) -> Entry:
         serial = self._serials.setdefault(node, len(self._serials))
         details: dict[str, Any] = {}
         if self._phones_and_emails:
@@ -67,22 +69,27 @@ class Personas:
             details["ref"] = ref = self._graph.name(node)
             self._node_of[ref] = node
         if self._sample_names:
-            details["name"] = f"Sample {_BIRDS[node % len(_BIRDS)]} {serial + 1}"
+            details["name"] = f"Sample {BIRDS[node % len(BIRDS)]} {serial + 1}"
         if self._target is not None:
             details["in_target"] = bool(self._target[node])
         return details if len(details) > 1 else str(details["ref"])
 
-    def node_of(self, person: Person) -> int:
+    def book(self, nodes: list[int]) -> list[tuple[int | None, Entry]]:
+        """One recruit's entries, each with the node that it is for, if it is for just one."""
+        return [(node, self.describe(node)) for node in nodes]
+
+    def node_of(self, person: Person) -> int | None:
+        """None for someone whom a book has and the graph does not."""
         for identifier in (person.ref, *person.emails):
             if identifier in self._node_of:
                 return self._node_of[identifier]
         raise SimulationError(f"the service recommended {person.id}, whom the replay never sent")
 
-    def _phone(self, serial: int) -> str:
+    def _phone(self, serial: int, spelling: str | None = None) -> str:
         """555-0100 to 555-0199 are kept for fiction. After them come the other 555 numbers."""
         areas = _area_codes()
         line, area = divmod(serial, len(areas))
         if line >= 10_000:
             raise SimulationError(f"there are made-up phone numbers for only {serial:,} people")
-        spelling = self._spelling.choice(_PHONE_SPELLINGS)
+        spelling = spelling or self._spelling.choice(_PHONE_SPELLINGS)
         return spelling.format(areas[area], f"{(100 + line) % 10_000:04}")

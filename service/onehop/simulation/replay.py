@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 from onehop.client import Client
 from onehop.models import Skipped
 from onehop.recommender.changes import UNKNOWN
+from onehop.simulation.address_books import AddressBooks
 from onehop.simulation.cover import Cover
 from onehop.simulation.field import Field, Scenario, SimulationError
 from onehop.simulation.graphs.graph import Nodes
 from onehop.simulation.loop import Step, in_reports, play
-from onehop.simulation.personas import REGION, Personas
+from onehop.simulation.personas import REGION, Entry, Personas
 
 
 class Replay(NamedTuple):
@@ -32,23 +33,29 @@ def replay(
     name: str = "Replay",
     phones_and_emails: bool = False,
     sample_names: bool = False,
+    address_books: bool = False,
     on_created: Callable[[str], object] | None = None,
     on_step: Callable[[Step], object] | None = None,
 ) -> Replay:
     """Create a campaign and play it. It recruits whom the first run of an evaluation does.
 
     `on_created` is given the campaign's id. `on_step` is called after each recruit, and may
-    sleep to set the pace or raise to stop.
+    sleep to set the pace or raise to stop. With `address_books`, recruits send untidy invented
+    books, so the service has to work out who is who, and may recruit others.
     """
     field = Field(scenario)
-    personas = Personas(field, phones_and_emails=phones_and_emails, sample_names=sample_names)
+    personas = (
+        AddressBooks(field)
+        if address_books
+        else Personas(field, phones_and_emails=phones_and_emails, sample_names=sample_names)
+    )
     campaign_id = client.create_campaign(
         name,
         scenario.budget,
         seeds=[personas.describe(field.start)],
         policy=policy,
         random_seed=field.random_seed,
-        region=REGION if phones_and_emails else None,
+        region=REGION if phones_and_emails or address_books else None,
     ).id
     if on_created:
         on_created(campaign_id)
@@ -73,9 +80,16 @@ class _LiveCampaign:
     def ask(self, count: int) -> list[int]:
         answer = self._client.recommend(self._id, count)
         self.shortfall = answer.shortfall.detail if answer.shortfall else None
-        holds = {self._personas.node_of(it.person): (it.id, it.person.id) for it in answer.items}
-        self._holds.update(holds)
-        return list(holds)
+        asked = []
+        for offer in answer.items:
+            node = self._personas.node_of(offer.person)
+            if node is None:
+                self._client.record_outcome(self._id, offer.id, "declined")
+            else:
+                self._holds[node] = offer.id, offer.person.id
+                asked.append(node)
+        missing = len(answer.items) - len(asked)
+        return asked + self.ask(missing) if missing else asked
 
     def decline(self, node: int) -> None:
         recommendation_id, _ = self._holds.pop(node)
@@ -86,9 +100,10 @@ class _LiveCampaign:
         reporter = {"recommendation_id": recommendation_id}
         hints = self._hints(contacts)
         for part in in_reports(contacts):
-            people = [self._describe(contact, hints.get(contact)) for contact in part.tolist()]
+            book = self._personas.book(part.tolist())
+            people = [e if n not in hints else _with_hints(e, hints[n]) for n, e in book]
             report = self._client.report(self._id, people, **reporter)
-            self._refuse_skipped(report.skipped, part)
+            self._refuse_skipped(report.skipped, [n for n, _ in book])
             reporter = {"person_id": person_id}
         if self._untold_cover is None:
             return report.covered
@@ -105,13 +120,11 @@ class _LiveCampaign:
                 hints.setdefault(node, {})["nominated"] = True
         return hints
 
-    def _describe(self, node: int, hints: dict[str, Any] | None) -> str | dict[str, Any]:
-        described = self._personas.describe(node)
-        if hints is None:
-            return described
-        return ({"ref": described} if isinstance(described, str) else described) | hints
-
-    def _refuse_skipped(self, skipped: list[Skipped], contacts: Nodes) -> None:
-        if skipped:
-            name = self._graph.name(contacts[skipped[0].index])
+    def _refuse_skipped(self, skipped: list[Skipped], nodes: list[int | None]) -> None:
+        if skipped and (node := nodes[skipped[0].index]) is not None:
+            name = self._graph.name(node)
             raise SimulationError(f"the service skipped node {name[:40]!r}: {skipped[0].reason}")
+
+
+def _with_hints(entry: Entry, hints: dict[str, Any]) -> Entry:
+    return ({"ref": entry} if isinstance(entry, str) else entry) | hints
