@@ -15,7 +15,7 @@ from tests.support.cards import anchor, card, resolved, sealed
         ("Bob, owes me money", "Bob"),
         ("Bob from Elm Pizza", "Bob"),
         ("Aunt Sue", "Sue"),
-        ("Ann Hart Work", "Ann Hart"),
+        ("Ann Hart work", "Ann Hart"),
         ("Emese Vas munka", "Emese Vas"),
         ("Mom", None),
         ("Mamá ❤️", None),
@@ -38,6 +38,7 @@ def test_a_private_label_is_left_out(written, public):
     [
         *("=SUM(A1)", "<b>x</b>", "Éva 100%", "Member 3", "王伟", "محمد علي", "🙂", "one"),
         *("Ludwig van Beethoven", "José Ortega y Gasset", "Ash, Robert", "Dr. Ann Hart"),
+        *("Anna Friend", "Tom Work", "Sample Friend 69", "Friend 1", "Friend One"),
         *("Test user", "Tony's Pizza", "Ann and Ben", "Mae Hart", "Tia Hart", "a@example.org"),
     ],
 )
@@ -63,6 +64,7 @@ def test_any_run_of_words_can_be_read(words):
         ("Ann Hart", "Ann Oak", False),
         ("Juan Sol", "Juana Sol", False),
         ("Member 1", "Member 12", False),
+        ("Sample Friend 1", "Sample Friend 2", False),
         ("Mom", "Mom", False),
         (None, None, False),
     ],
@@ -80,6 +82,7 @@ def test_a_person_gets_the_best_of_their_names():
     names = ["Mom", "Peggy gym", "Peggy", "Ash, Margaret", "Margaret Ash", "Plumber, owes me"]
     assert name_of(*[card(name, "1") for name in names]) == "Margaret Ash"
     assert name_of(card("Mom", "1"), card("Boss", "1")) is None
+    assert name_of(*[card("Ann Hart Work", "1")] * 2, card("Ann Hart", "1")) == "Ann Hart"
     assert name_of(card("Emese munka", "1"), card("Emese", "1")) == "Emese"
 
 
@@ -89,3 +92,8 @@ def test_an_organisers_name_comes_first_and_an_anchors_last():
     assert name_of(listed, sealed(1, "1", name="Peg")) == "Peg"
     assert name_of(card("Peg", "1"), anchor(1, "1", name="Margaret Ash")) == "Peg"
     assert name_of(card("Mom", "1"), anchor(1, "1", name="Margaret Ash")) == "Margaret Ash"
+
+
+def test_a_card_that_links_two_owners_lends_them_its_name():
+    found = resolved(anchor(1, "1"), anchor(2, "a@x"), card("Ann Hart", "1", "a@x"))
+    assert [each.name for each in found.identities] == ["Ann Hart", "Ann Hart"]

@@ -74,8 +74,7 @@ def _play(context: Context, url: str, budget: int, pause: float) -> None:
                 client,
                 scenario,
                 name="Sample campaign",
-                phones_and_emails=True,
-                sample_names=True,
+                address_books=True,
                 on_created=announce,
                 on_step=lambda _: time.sleep(pause),
             )

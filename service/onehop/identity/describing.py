@@ -6,7 +6,7 @@ from onehop.identity.businesses import is_business
 from onehop.identity.cards import Card, Doubt, Identity, Resolution, Role, Value
 from onehop.identity.family import Family, is_bare_ref
 from onehop.identity.groups import MOST_VALUES, Group
-from onehop.identity.naming import best_name, other_partner
+from onehop.identity.naming import best_name, lent_name, other_partner
 from onehop.identity.several import KEYS, is_mailing_list
 
 
@@ -52,7 +52,7 @@ class _Described:
         return Identity(
             tuple([card.id for card in group.cards]),
             tuple(roles),
-            best_name(theirs_alone) or self._name_from_a_couples_card(group),
+            best_name(theirs_alone) or self._name_from_a_joint_card(group),
             is_seed or not is_business(evidence, [v for v, role in roles if role == "own"]),
             group.owner,
         )
@@ -89,11 +89,12 @@ class _Described:
         # What is left over on a couple's card could be either's.
         return "own" if digest in family.groups.of or digest in family.shared else "shared"
 
-    def _name_from_a_couples_card(self, group: Group) -> str | None:
+    def _name_from_a_joint_card(self, group: Group) -> str | None:
         for card in group.cards:
             if len(both := self._listed_on[card.id]) == 2:
                 partner = both[0] if both[1] is group else both[1]
-                if name := other_partner(card, partner.names):
+                name = other_partner(card, partner.names)
+                if name := name or lent_name(card, [group.names, partner.names]):
                     return name
         return None
 

@@ -35,6 +35,8 @@ class Name(NamedTuple):
     partners: tuple[str, ...] = ()
     """The two names in "Ann and Ben"."""
     is_trade: bool = False
+    has_note: bool = False
+    """The public name has words that are more likely a note than a name."""
 
     @property
     def has_known_given(self) -> bool:
@@ -68,6 +70,8 @@ def read_name(text: str | None) -> Name:
     if partners := _partners(plain):
         is_public = all(public_name(partner) == partner for partner in partners)
         return Name(plain if is_public else None, is_group=True, partners=partners)
+    if words[-1].key.isdigit() and _have_capitals(words[:-1]):
+        return Name(plain, *_parts(words))
     if _is_household(words):
         return Name(is_group=True)
     unlabelled = _without_labels(words)
@@ -77,10 +81,13 @@ def read_name(text: str | None) -> Name:
     # A note that no list knows is cut only from what is plainly a name.
     is_plain = len(own) > 1 or own[0].key in given_names() or own[0].text.endswith(",")
     shown = own if is_plain else unlabelled
+    is_titled = unlabelled[0] != words[0] and (len(own) > 1 or own[0].key in given_names())
+    if _have_capitals(words) and not is_titled:
+        shown = words  # "Anna Friend" may be her name. A plainer one on another card wins.
     public = plain if shown == words else " ".join(word.text for word in shown).rstrip(",")
     is_hired = len(words) == 2 and words[1].key in OCCUPATIONS and words[1].text.istitle()
     is_business = is_hired and words[0].key not in given_names()
-    return Name(public, *_parts(own), is_trade=is_business)
+    return Name(public, *_parts(own), is_trade=is_business, has_note=shown != own)
 
 
 def may_be_couple(text: str | None) -> tuple[str, ...]:
@@ -95,6 +102,10 @@ def may_be_couple(text: str | None) -> tuple[str, ...]:
 def _key(word: str) -> str:
     found = _WORD.search(fold(word))
     return found[0] if found else ""
+
+
+def _have_capitals(words: list[_Word]) -> bool:
+    return all(word.text[0].isupper() and not word.text.endswith(",") for word in words)
 
 
 def _parts(words: list[_Word]) -> tuple[str, tuple[str, ...]]:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from onehop.identity.cards import Card
 from onehop.identity.likeness import Likeness, Names
 from onehop.identity.names import Name, may_be_couple, public_name, read_name
+from onehop.identity.several import is_for_several
 
 
 def best_name(cards: Sequence[Card]) -> str | None:
@@ -28,9 +29,8 @@ def best_name(cards: Sequence[Card]) -> str | None:
 def _merit(name: Name, count: int) -> tuple[int, ...]:
     text = name.public or ""
     is_full = bool(name.surnames) or name.is_trade
-    has_note = not is_full and " " in text
     is_tidy = "," not in text and not text.islower() and not text.isupper()
-    is_plain = bool(name.given), name.has_known_given and not is_full, not has_note
+    is_plain = bool(name.given), name.has_known_given and not is_full, not name.has_note
     return not name.is_group, is_full, *is_plain, count, is_tidy, len(text)
 
 
@@ -39,3 +39,11 @@ def other_partner(card: Card, names_of_one: Names) -> str | None:
     partners = read_name(card.name).partners or may_be_couple(card.name)
     left = [p for p in partners if names_of_one.fit(read_name(p)) < Likeness.ALIKE]
     return public_name(left[0]) if len(left) == 1 else None
+
+
+def lent_name(card: Card, names_of_all: Sequence[Names]) -> str | None:
+    """The name on one person's card that could not join them, unless it is plainly not theirs."""
+    name = read_name(card.name)
+    if is_for_several(card) or any(n and n.fit(name) < Likeness.ALIKE for n in names_of_all):
+        return None
+    return name.public

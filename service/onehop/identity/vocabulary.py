@@ -32,6 +32,8 @@ DESKS = _read("desks")
 ROBOTS = _read("robots")
 _TRADES = frozenset(word.lstrip("-") for word in _read("trades"))
 _TRADE_ENDINGS = tuple(word[1:] for word in _read("trades") if word[0] == "-")
+# The `nicknames` package has these, but they are mostly surnames or plain words.
+_NOT_GIVEN = {"anderson", "campbell", "green", "king", "little", "one", "smith", "west", "wilson"}
 
 
 def is_trade(word: str) -> bool:
@@ -48,4 +50,4 @@ def given_names() -> dict[str, frozenset[str]]:
         formal.setdefault(name, set())
         for each in short:
             formal[each].add(name)
-    return {name: frozenset(names) for name, names in formal.items()}
+    return {name: frozenset(names) for name, names in formal.items() if name not in _NOT_GIVEN}

@@ -1,4 +1,4 @@
-"""Invented address books, as untidy as real ones. Everyone's surname is a bird's."""
+"""Invented address books, as untidy as real ones. Every surname starts with a bird."""
 
 from typing import Any
 
@@ -15,6 +15,20 @@ _GIVEN = (
     *(("Ngozi",), ("Olga",), ("Pierre",), ("Siobhan",), ("Tariq",), ("Ximena",), ("Yusuf",)),
     *(("Anjali",), ("Thabo",)),
 )
+_ENDINGS: tuple[str, ...] = (
+    "",
+    "burn",
+    "beck",
+    "brook",
+    "combe",
+    "cote",
+    "croft",
+    "fell",
+    "garth",
+    "grove",
+)
+_ENDINGS += ("haven", "holme", "lea", "moor", "rigg", "shaw", "side", "stow", "thwaite", "wold")
+_SURNAMES = [bird + ending for ending in _ENDINGS for bird in BIRDS]
 _NOTES = ("yoga", "(choir)", "from work", "- allotment", "next door")
 _PRIVATE_LABELS = ("Mum", "Grandad", "Babysitter", "My cousin", "Plumber, owes me")
 _SERVICES: tuple[dict[str, Any], ...] = (
@@ -35,6 +49,8 @@ class AddressBooks(Personas):
         super().__init__(field, phones_and_emails=True, sample_names=True)
         self._nodes: list[int] = []
         self._lines: dict[tuple[str, int], int] = {}
+        self._surnames: dict[int, str] = {}
+        self._taken: set[tuple[tuple[str, ...], str]] = set()
 
     def describe(self, node: int) -> Entry:
         serial = self._serial(node)
@@ -77,8 +93,21 @@ class AddressBooks(Personas):
     def _number(self, use: str, serial: int, spelling: str | None = None) -> str:
         return self._phone(self._lines.setdefault((use, serial), len(self._lines)), spelling)
 
+    def _surname(self, serial: int) -> str:
+        """Drawn again while a full name is taken, since namesakes would be listed for review."""
+        if serial not in self._surnames:
+            household = [serial, _partner(serial) or serial]
+            for _ in range(20):
+                surname = self._spelling.choice(_SURNAMES)
+                names = {(_given(each), surname) for each in household}
+                if names.isdisjoint(self._taken):
+                    break
+            self._taken |= names
+            self._surnames |= dict.fromkeys(household, surname)
+        return self._surnames[serial]
+
     def _full_name(self, serial: int) -> str:
-        return f"{_given(serial)[0]} {_surname(serial)}"
+        return f"{_given(serial)[0]} {self._surname(serial)}"
 
     def _as_saved(self, serial: int) -> str:
         if self._chance(0.75):
@@ -86,7 +115,7 @@ class AddressBooks(Personas):
         short = _given(serial)[-1]
         noted = f"{short} {self._spelling.choice(_NOTES)}"
         private = self._spelling.choice(_PRIVATE_LABELS)
-        forms = [f"{short} {_surname(serial)}", short, noted, private]
+        forms = [f"{short} {self._surname(serial)}", short, noted, private]
         return self._spelling.choices(forms, weights=[8, 4, 4, 1])[0]
 
     def _card(self, serial: int, name: str, with_email: bool) -> dict[str, Any]:
@@ -110,7 +139,7 @@ class AddressBooks(Personas):
     def _former_self(self, serial: int) -> Entry:
         """An old card, with another surname and number: a duplicate for the organiser to review."""
         return {
-            "name": f"{_given(serial)[0]} {BIRDS[(serial + 7) % len(BIRDS)]}",
+            "name": f"{_given(serial)[0]} Starling",
             "phones": [self._number("former", serial)],
             "emails": [_email(serial)],
         }
@@ -122,10 +151,6 @@ def _partner(serial: int) -> int | None:
 
 def _given(serial: int) -> tuple[str, ...]:
     return _GIVEN[serial * 12 % len(_GIVEN)]
-
-
-def _surname(serial: int) -> str:
-    return BIRDS[min(serial, _partner(serial) or serial) % len(BIRDS)]
 
 
 def _email(serial: int) -> str:

@@ -17,6 +17,7 @@ from onehop.campaigns.service import Context
 from onehop.campaigns.unit.transactions import reading
 from onehop.campaigns.unit.unit import Unit
 from onehop.contacts import Contact
+from onehop.identity import spot_companies
 
 
 def prepare(
@@ -66,6 +67,8 @@ def as_entries(
     unit: Unit, submission: Submission, source: Source, report_id: int | None = None
 ) -> list[Entry]:
     """One for each usable contact, in order."""
+    usable = in_known_forms(unit, submission)
+    companies = spot_companies([(c.name, c.organisation, c.emails) for _, c, _ in usable])
     return [
         Entry(
             entries.new_id(unit),
@@ -74,11 +77,11 @@ def as_entries(
             values,
             contact.name,
             contact.organisation,
-            contact.is_company,
+            contact.is_company or place in companies,
             contact.in_target,
             contact.nominated,
             contact.contact_count,
             report_id,
         )
-        for _, contact, values in in_known_forms(unit, submission)
+        for place, (_, contact, values) in enumerate(usable)
     ]
