@@ -44,6 +44,12 @@ def test_an_owners_values_are_their_own_unless_crowded():
     assert people(sealed(1, "9", "1"), crowded=["9"]) == ["1 (9)"]
 
 
+def test_a_sealed_line_does_not_draw_in_its_other_users():
+    cards = HOUSEHOLD[0], sealed(1, "9", "1"), HOUSEHOLD[1]
+    assert people(*cards) == ["9 1", "2"]
+    assert [each.name for each in resolved(*cards).identities] == ["Ann Hart", "Ben Hart"]
+
+
 def test_a_line_is_theirs_once_its_users_are_merged():
     cards = *HOUSEHOLD, sealed(1, "1", "2"), card(None, "9")
     assert members(*cards) == [(0, 1, 2, 3)]

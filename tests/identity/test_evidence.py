@@ -44,6 +44,11 @@ def test_a_value_beside_different_peoples_own_is_shared(names, book, line):
     assert people(*cards) == [f"1 ({line})", f"2 ({line})"]
 
 
+def test_a_line_is_shared_when_one_user_is_far_better_known():
+    cards = [card("Ann Hart", "1", "a@x"), *[card("Ben Hart", "2", "9")] * 5]
+    assert people(*cards, card("Ann Hart", "1", "9")) == ["1 a@x (9)", "2 (9)"]
+
+
 def test_a_couple_can_share_both_a_line_and_an_email():
     cards = card("Ann Hart", "9", "h@x", "1"), card("Ben Hart", "9", "h@x", "2")
     assert people(*cards) == ["1 (9) (h@x)", "2 (9) (h@x)"]

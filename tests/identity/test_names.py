@@ -86,10 +86,10 @@ def test_a_person_gets_the_best_of_their_names():
     assert name_of(card("Emese munka", "1"), card("Emese", "1")) == "Emese"
 
 
-def test_an_organisers_name_comes_first_and_an_anchors_last():
+def test_a_seeds_name_comes_first_and_an_owners_last():
     listed = card("Margaret Ash", "1")
     assert name_of(listed, card("Coach", "1", nature="seed")) == "Coach"
-    assert name_of(listed, sealed(1, "1", name="Peg")) == "Peg"
+    assert name_of(card("Peg", "1"), sealed(1, "1", name="Margaret Ash")) == "Peg"
     assert name_of(card("Peg", "1"), anchor(1, "1", name="Margaret Ash")) == "Peg"
     assert name_of(card("Mom", "1"), anchor(1, "1", name="Margaret Ash")) == "Margaret Ash"
 

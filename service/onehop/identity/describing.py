@@ -94,7 +94,7 @@ class _Described:
             if len(both := self._listed_on[card.id]) == 2:
                 partner = both[0] if both[1] is group else both[1]
                 name = other_partner(card, partner.names)
-                if name := name or lent_name(card, [group.names, partner.names]):
+                if name := name or lent_name(card, group.names, partner.names):
                     return name
         return None
 

@@ -101,7 +101,7 @@ class Family:
         for card in self.cards:
             if card.nature != "sealed" or card.owner is None:
                 continue
-            group = self._owned.setdefault(card.owner, Group(owner=card.owner))
+            group = self._owned.setdefault(card.owner, Group(owner=card.owner, is_sealed=True))
             group.names.add(read_name(card.name))
             for value in card.values:
                 if value.digest in self.never_own:

@@ -17,6 +17,7 @@ class Group:
     emails: int = 0
     ref: int | None = None
     owner: int | None = None
+    is_sealed: bool = False
     names: Names = field(default_factory=Names)
     books: set[int] = field(default_factory=set)
     """The books that have a card for this person alone."""
@@ -75,6 +76,7 @@ class Groups:
         one.emails += other.emails
         one.ref = other.ref if one.ref is None else one.ref
         one.owner = other.owner if one.owner is None else one.owner
+        one.is_sealed |= other.is_sealed
         one.books |= other.books
         one.cards += other.cards
         for name, count in other.names.counts.items():

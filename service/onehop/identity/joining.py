@@ -18,6 +18,7 @@ def join_by_evidence(cards: Sequence[Card], shared: Collection[int], groups: Gro
     for card, own in weighed:
         name = read_name(card.name)
         people: list[Group] = []
+        own = [value for value in own if not _is_sealed_to_another(value, card, groups)]
         if len(own) > 1:
             own.sort(key=lambda value: (value.digest not in groups.of, is_line(value)))
         for value in own:
@@ -35,6 +36,14 @@ def join_by_evidence(cards: Sequence[Card], shared: Collection[int], groups: Gro
             people[0].names.add(name)
             if card.book is not None:
                 people[0].books.add(card.book)
+
+
+def _is_sealed_to_another(value: Value, card: Card, groups: Groups) -> bool:
+    """Evidence cannot make such a value shared, but it must not draw in whoever else uses it."""
+    holder = groups.of.get(value.digest)
+    if not holder or not holder.is_sealed or value.kind in KEYS or len(card.values) == 1:
+        return False
+    return holder.names.fit(read_name(card.name)) <= Likeness.OTHER
 
 
 def _is_one_too_many(value: Value, person: Group, groups: Groups) -> bool:

@@ -14,16 +14,13 @@ def best_name(cards: Sequence[Card]) -> str | None:
     if len(cards) == 1 and cards[0].nature == "listed":
         return public_name(cards[0].name)
     named = [card for card in cards if card.name]
-    for card in reversed(named):
-        if card.nature == "sealed" and card.owner is not None:
-            return card.name
     for card in named:
         if card.nature == "seed":
             return card.name
-    names = Counter(read_name(card.name) for card in named if card.nature != "anchor")
+    names = Counter(read_name(card.name) for card in named if card.owner is None)
     if public := [name for name in names if name.public]:
         return max(public, key=lambda name: _merit(name, names[name])).public
-    return next(filter(None, (public_name(card.name) for card in named)), None)
+    return next((card.name for card in named if card.owner is not None), None)
 
 
 def _merit(name: Name, count: int) -> tuple[int, ...]:
@@ -41,9 +38,9 @@ def other_partner(card: Card, names_of_one: Names) -> str | None:
     return public_name(left[0]) if len(left) == 1 else None
 
 
-def lent_name(card: Card, names_of_all: Sequence[Names]) -> str | None:
-    """The name on one person's card that could not join them, unless it is plainly not theirs."""
-    name = read_name(card.name)
-    if is_for_several(card) or any(n and n.fit(name) < Likeness.ALIKE for n in names_of_all):
+def lent_name(card: Card, ours: Names, theirs: Names) -> str | None:
+    """The name on one person's card that lists two, unless it is plainly not ours."""
+    name, known = read_name(card.name), ours or theirs
+    if is_for_several(card) or (known and known.fit(name) < Likeness.ALIKE):
         return None
     return name.public

@@ -54,6 +54,10 @@ class _Use:
     """How many cards have an individual's name and nothing but this value."""
 
     @property
+    def givens(self) -> int:
+        return len({name.given for name in self.names.counts})
+
+    @property
     def is_line(self) -> bool:
         is_tied = self.as_line == self.as_mobile > 0 and not self.alone
         return self.as_line > self.as_mobile or is_tied
@@ -76,23 +80,23 @@ class Sharing:
             and digest not in decided.of
         ]
         # A line is no witness, so the likeliest lines are judged first.
-        suspects.sort(key=lambda use: (not use.is_line, use.alone / len(use.cards)))
+        suspects.sort(key=lambda use: (not use.is_line, use.alone / len(use.cards), -use.givens))
         for use in suspects:
             if self._witnesses_differ(use) or _full_names_differ(use):
                 self.shared.add(use.digest)
 
     def _witnesses_differ(self, use: _Use) -> bool:
-        books: dict[int, set[int | None]] = defaultdict(set)
+        beside: dict[int, list[Card]] = defaultdict(list)
         for card in use.cards:
             for value in card.values[:_MOST_BESIDE]:
                 if value.digest != use.digest and value.digest not in self.shared:
-                    books[value.digest].add(card.book)
-        if len(books) < 2:
+                    beside[value.digest].append(card)
+        if len(beside) < 2:
             return False
-        kinds = [self._uses[digest].kind for digest in books]
-        if kinds.count("ref") > 1 or len(books) > 2 * MOST_VALUES:
+        kinds = [self._uses[digest].kind for digest in beside]
+        if kinds.count("ref") > 1 or len(beside) > 2 * MOST_VALUES:
             return True
-        witnesses = [self._uses[digest] for digest in islice(books, _MOST_WITNESSES)]
+        witnesses = [self._uses[digest] for digest in islice(beside, _MOST_WITNESSES)]
         for one, other in combinations(witnesses, 2):
             if one.digest in self._decided and other.digest in self._decided:
                 if self._decided[one.digest] is self._decided[other.digest]:
@@ -102,12 +106,14 @@ class Sharing:
             points = _FOR_NAMES[likeness] + _points_for_values(use, one, other)
             if one.kind == other.kind and kinds.count(one.kind) >= _MANY:
                 points += _MANY_OF_A_KIND
-            if (books[one.digest] & books[other.digest]) - {None}:
+            ours, theirs = beside[one.digest][:_MOST_CARDS], beside[other.digest][:_MOST_CARDS]
+            if points < _ENOUGH <= points + _IN_ONE_BOOK and _share_a_book(ours, theirs):
                 points += _IN_ONE_BOOK
-            if points >= _ENOUGH and not _stand_together(one, other):
-                if len(books) == 2 and _is_close_call(use, one, other, likeness):
-                    self.close_calls.append((one.digest, other.digest))
-                return True
+            if points < _ENOUGH or _stand_together(one, other) or _name_one_person(ours, theirs):
+                continue
+            if len(beside) == 2 and _is_close_call(use, one, other, likeness):
+                self.close_calls.append((one.digest, other.digest))
+            return True
         return False
 
 
@@ -139,6 +145,16 @@ def _points_for_values(use: _Use, one: _Use, other: _Use) -> int:
     elif one.kind == other.kind == "phone":
         points += _TWO_MOBILES
     return points
+
+
+def _share_a_book(ours: list[Card], theirs: list[Card]) -> bool:
+    return bool({card.book for card in ours} & {card.book for card in theirs} - {None})
+
+
+def _name_one_person(ours: list[Card], theirs: list[Card]) -> bool:
+    """A witness may be a line that is mostly known by its other user's name."""
+    one, other = (Names(*[read_name(card.name) for card in cards]) for cards in (ours, theirs))
+    return one.compare(other) == Likeness.SAME
 
 
 def _stand_together(one: _Use, other: _Use) -> bool:
