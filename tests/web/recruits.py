@@ -2,6 +2,7 @@
 
 import httpx
 
+from onehop.campaigns.recruit_page import links
 from tests.support.servers import ADMIN_KEY
 from tests.web.samples import vcards
 
@@ -29,6 +30,12 @@ def offered(page):
     """The names beside an Invite button."""
     buttons = (button for form in page.forms for button in form.buttons)
     return [each.removeprefix("Invite: ") for each in buttons if each.startswith("Invite: ")]
+
+
+def alias(server, path, person):
+    """What a page would call this person, if it showed them."""
+    with links.looking(server.service, path.rpartition("/")[2]) as visitor:
+        return visitor.alias(visitor.unit.campaign.parse_id("p", person.id))
 
 
 def invitations_on(page):

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.campaigns import let_time_pass
 from tests.support.databases import dump, sql
-from tests.web.recruits import invitations_on, join, links_of, offered, set_up
+from tests.web.recruits import alias, invitations_on, join, links_of, offered, set_up
 from tests.web.samples import SEED, friend
 
 
@@ -63,11 +63,11 @@ def test_a_friend_joins_and_the_one_who_asked_is_credited(stranger, campaign, ho
 
 @pytest.mark.parametrize(("budget", "held"), [(1, 0), (2, 1), (3, 1), (5, 2), (100, 5)])
 def test_one_recruit_reserves_half_of_the_free_budget_at_most(
-    stranger, campaign, home, budget, held
+    stranger, campaign, home, server, budget, held
 ):
     set_up(campaign, friend_asks=5, budget=budget)
     assert len(invitations_on(invite_all(stranger, home))) == held
-    one_more = {"friend": campaign.frontier()[0].id, "action": "invite"}
+    one_more = {"friend": alias(server, home, campaign.frontier()[0]), "action": "invite"}
     assert stranger.http.post(f"{home}/friends", data=one_more).status_code == 409
     assert campaign.counts("reserved") == (held,)
 
@@ -98,14 +98,14 @@ def test_a_recruit_moves_on_but_not_through_everyone(stranger, campaign, home, b
     assert campaign.counts("reserved", "declined") == (0, declined)
 
 
-def test_a_refusal_does_not_say_why(stranger, campaign, home):
+def test_a_refusal_does_not_say_why(stranger, campaign, home, server):
     set_up(campaign, friend_asks=1)
-    ids = [campaign.find(f"friend{number}@").id for number in (1, 2)]
+    ids = [alias(server, home, campaign.find(f"friend{number}@")) for number in (1, 2)]
     campaign.opt_out([friend(1)])
     campaign.report([friend(20)], person=friend(2))
     answers = [
         stranger.http.post(f"{home}/friends", data={"friend": each, "action": "invite"})
-        for each in (*ids, campaign.find("friend20@").id, "made-up")
+        for each in (*ids, alias(server, home, campaign.find("friend20@")), "made-up")
     ]
     assert {(each.status_code, each.text) for each in answers} == {(409, answers[0].text)}
 

@@ -5,7 +5,7 @@ import logging
 import pytest
 
 from tests.support.databases import dump, sql
-from tests.web.recruits import ENDED, NEXT, SEND, join, links_of, offered, set_up
+from tests.web.recruits import ENDED, NEXT, SEND, alias, join, links_of, offered, set_up
 from tests.web.samples import SEED, friend, vcards
 
 
@@ -66,7 +66,7 @@ def test_a_link_from_an_app_s_invitation_reaches_only_that_app_s_reports(
     page = stranger.press(stranger.get(path), "Invite: Sample Person 1")
     assert "contact shared 1" in page.text
     assert not any(trace in page.html for trace in ("Friend 2", "555"))
-    hidden = {"friend": campaign.find("friend2@").id, "action": "invite"}
+    hidden = {"friend": alias(server, path, campaign.find("friend2@")), "action": "invite"}
     assert stranger.http.post(f"{path}/friends", data=hidden).status_code == 409
     stranger.http.post(f"{path}/withdraw", data={"share": others.id})
     assert campaign.counts("covered") == (3,)

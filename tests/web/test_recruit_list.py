@@ -1,13 +1,17 @@
 """The outreach list on a recruit's page, without script."""
 
+import re
 from urllib.parse import unquote
 
 import pytest
 
 from onehop.web.reaching import ways
+from tests.support.campaigns import Driver
 from tests.support.databases import dump
-from tests.web.recruits import join, set_up
+from tests.support.servers import serving
+from tests.web.recruits import alias, join, offered, set_up
 from tests.web.samples import MARKUP, SEED, friend
+from tests.web.visitor import Visitor
 
 ANN = {"name": "Ann Ash gym", "phones": ["+12025550111"], "emails": ["ann@example.org"]}
 BEN = {"name": "Ben Oak", "phones": ["+12025550112"]}
@@ -79,13 +83,16 @@ def test_a_contact_is_opted_out(stranger, campaign, home):
     assert (waiting(page), campaign.counts("opted_out")) == (["Ann Ash gym"], (1,))
 
 
-def test_nothing_that_another_recruit_gave_is_shown_or_reached(stranger, campaign, home):
+def test_nothing_that_another_recruit_gave_is_shown_or_reached(stranger, campaign, home, server):
     campaign.add_seeds([friend(1)])
     theirs = [BEN | {"name": "Benjamin Oak", "emails": ["secret@example.org"]}, friend(2)]
     campaign.report(theirs, person=friend(1))
     page = stranger.get(home.path)
     assert not any(trace in page.html for trace in ("Benjamin", "secret", "friend2"))
-    refused = stranger.press(page, "Reached: Ben Oak", contact=campaign.find("friend2@").id)
+    assert campaign.find("Ben").id not in page.html  # it is numbered by when he was first known
+    refused = stranger.press(
+        page, "Reached: Ben Oak", contact=alias(server, home.path, campaign.find("friend2@"))
+    )
     assert (refused.status, campaign.counts("reached")) == (409, (0,))
 
 
@@ -98,7 +105,10 @@ def test_an_app_s_link_lists_only_what_came_through_it(stranger, campaign, clien
     page = stranger.get(path)
     assert waiting(page) == ["Ann Ash gym"]
     assert (
-        stranger.press(page, "Reached: Ann Ash gym", contact=campaign.find("Ben").id).status == 409
+        stranger.press(
+            page, "Reached: Ann Ash gym", contact=alias(server, path, campaign.find("Ben"))
+        ).status
+        == 409
     )
 
 
@@ -120,6 +130,30 @@ def test_a_list_of_500_is_paged_and_searched(stranger, campaign):
     after = stranger.press(page, f"Reached: {people[-1]['name']}")
     assert all(told in after.text for told in ("Page 20 of 20", "reached 1 to reach 499"))
     assert waiting(stranger.get(f"{page.path}?find=zoe+123")) == [people[123]["name"]]
+
+
+def test_nothing_leads_out_of_a_public_path(sqlite_url):
+    origin, prefix = "http://shared.example", "/tools/onehop"
+    with (
+        serving(sqlite_url, public_url=origin + prefix) as server,
+        server.client() as client,
+        Visitor(server.url) as recruit,
+    ):
+        campaign = Driver(client)
+        campaign.origin = server.url
+        set_up(campaign, outreach=True, friend_asks=1)
+        link = campaign.invite(campaign.ask().id).url.removeprefix(origin)
+        home = join(recruit, link, map(friend, range(30)))
+        invited = recruit.press(home, f"Invite: {offered(home)[0]}")
+        pages = [home, invited, recruit.press(home, "Reached: Sample Friend 1")]
+        pages += [recruit.get(home.links[to]) for to in ("Next", "Add contacts", "What I shared")]
+        pages.append(recruit.press(pages[-1], "Withdraw everything for good"))
+    assert [url.startswith(f"{origin}{prefix}/") for url in invited.values.values()] == [True] * 2
+    for page in pages:
+        assert page.status == 200
+        assert all(
+            path.startswith(prefix) for path in (page.path, *re.findall('="(/.*)', page.html))
+        )
 
 
 def test_the_page_works_when_outreach_is_switched_off(stranger, campaign, home):

@@ -122,10 +122,12 @@ class OpenPages(Pages[Visit]):
 class InvitationPages(OpenPages):
     """They use no cookie: the token in the path is all the proof that a form needs."""
 
+    check_token = staticmethod(invitations.check_token)
+
     async def admit(self, request: Request) -> Visit:
         visit = await super().admit(request)
         if request.method == "POST":
-            check = partial(invitations.check_token, visit.service, visit["token"])
+            check = partial(self.check_token, visit.service, visit["token"])
             await runtime_of(request.scope).threads.run("keys", check)
         return visit
 

@@ -75,7 +75,7 @@ def invite(service: Service, token: str, friend_id: str) -> None:
     """Make the invitation for an ask that is theirs, or take up an offer. Twice is as once."""
     with links.acting(service, token) as visitor:
         unit, asks = visitor.unit, _asks(visitor)
-        person_id = unit.campaign.parse_id("p", friend_id)
+        person_id = visitor.contact_called(friend_id)
         if person_id not in _contacts(visitor) or unit.campaign.status == "closed":
             raise _not_now()
         if (hold := _open_ask(asks, person_id)) is None:
@@ -91,7 +91,7 @@ def invite(service: Service, token: str, friend_id: str) -> None:
 def give_up(service: Service, token: str, friend_id: str, *, declined: bool) -> None:
     with links.acting(service, token) as visitor:
         unit = visitor.unit
-        hold = _open_ask(_asks(visitor), unit.campaign.parse_id("p", friend_id))
+        hold = _open_ask(_asks(visitor), visitor.contact_called(friend_id))
         if hold is None or hold.person_id not in _contacts(visitor):
             return
         if declined:
@@ -160,8 +160,7 @@ def _best(
 
 
 def _friend(visitor: Visitor, person_id: int, card: Card) -> Friend:
-    public_id = visitor.unit.campaign.person_id(person_id)
-    return Friend(public_id, card.ref, card.name, card.phones, card.emails)
+    return Friend(visitor.alias(person_id), card.ref, card.name, card.phones, card.emails)
 
 
 def _not_now() -> Conflict:

@@ -16,7 +16,7 @@ from pydantic import BaseModel
 from sqlalchemy import bindparam, delete, select
 
 from onehop.campaigns.errors import Conflict, NotFound
-from onehop.campaigns.people import reports, roster
+from onehop.campaigns.people import reports, roster, ties
 from onehop.campaigns.recruiting import steps
 from onehop.campaigns.service import Caller, Context, Service
 from onehop.campaigns.unit.hashing import secret_hash
@@ -61,6 +61,15 @@ class Visitor:
     def reports(self) -> list[ReportRow]:
         theirs = reports.of_people(self.unit, [self.recruit.id])
         return [report for report in theirs if self.link.sent_by in (None, report.key_id)]
+
+    def alias(self, row_id: int) -> str:
+        """What the page calls a contact. Their id would tell whether they were known before."""
+        digest = self.unit.context.service.hasher.digest(f"alias {self.link.token_hash} {row_id}")
+        return f"c{digest % 2**64:016x}"
+
+    def contact_called(self, alias: str) -> int | None:
+        contacts = ties.contacts_of(self.unit, self.recruit)
+        return next((each for each in contacts if self.alias(each) == alias), None)
 
 
 class Nonce(BaseModel):

@@ -9,33 +9,22 @@ from starlette.responses import Response
 from onehop.campaigns.errors import Conflict, NotFound
 from onehop.campaigns.recruit_page import friends, links, own_list, sharing
 from onehop.campaigns.recruiting.invitations import Asking
-from onehop.http.runtime import runtime_of
 from onehop.models import OutreachOutcomeRequest
 from onehop.models.base import MAX_UPLOAD_BYTES
 from onehop.web import choosing, list_paging, messages, reaching
 from onehop.web.forms import validated
-from onehop.web.guards import OpenPages
-from onehop.web.rendering import error_page, redirect, render
+from onehop.web.guards import InvitationPages
+from onehop.web.rendering import redirect, render
 from onehop.web.visits import Visit
 
 
-class _RecruitPages(OpenPages):
-    """They use no cookie: the token in the path is all the proof that a form needs."""
-
-    async def admit(self, request: Request) -> Visit:
-        visit = await super().admit(request)
-        if request.method == "POST":
-            check = partial(links.check_token, visit.service, visit["token"])
-            await runtime_of(request.scope).threads.run("keys", check)
-        return visit
-
-    def check_form(self, visit: Visit) -> None:
-        pass
+class _RecruitPages(InvitationPages):
+    check_token = staticmethod(links.check_token)
 
     def refuse(self, request: Request, error: Exception) -> Response:
         if isinstance(error, NotFound) and error.problem.code == "link_not_found":
             return render("recruit/gone.html", 404, problem=None)
-        return error_page(error, for_recruit=True)
+        return super().refuse(request, error)
 
 
 pages = _RecruitPages(links.PAGE_PATH + "{token}")

@@ -13,6 +13,9 @@ async function answer(form, button) {
   return true;
 }
 
+// A bookmark should not bring this visit's notice back.
+if (location.search.startsWith("?done=")) history.replaceState(null, "", location.pathname);
+
 document.addEventListener("submit", async (event) => {
   const { target: form, submitter: button } = event;
   if (event.defaultPrevented || !("inPlace" in form.dataset)) return;
