@@ -71,3 +71,13 @@ def card(name, *values, **details):
         "emails": [v for v in values if "@" in v],
     }
     return {"name": name, **kinds, **details}
+
+
+def every(method, *arguments, **options):
+    """The items of all pages."""
+    items, cursor = [], None
+    while True:
+        page = method(*arguments, limit=1000, cursor=cursor, **options)
+        items += page.items
+        if (cursor := page.next_cursor) is None:
+            return items

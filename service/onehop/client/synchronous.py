@@ -84,6 +84,11 @@ class Client:
     undo_outreach = _method(_calls.outreach.undo_outreach)
     list_outreach_standings = _method(_calls.outreach.list_outreach_standings)
 
+    send_link = _method(_calls.recruit_page.send_link)
+    count_links = _method(_calls.recruit_page.count_links)
+    revoke_links = _method(_calls.recruit_page.revoke_links)
+    hand_over = _method(_calls.recruit_page.hand_over)
+
     opt_out = _method(_calls.privacy.opt_out)
     upload_opt_outs = _method(_calls.privacy.upload_opt_outs)
     undo_opt_out = _method(_calls.privacy.undo_opt_out)

@@ -9,6 +9,7 @@ from onehop.client._calls import (
     outreach,
     people,
     privacy,
+    recruit_page,
     recruiting,
 )
 
@@ -21,5 +22,6 @@ __all__ = [
     "outreach",
     "people",
     "privacy",
+    "recruit_page",
     "recruiting",
 ]
