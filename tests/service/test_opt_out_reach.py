@@ -126,13 +126,27 @@ def test_a_colleagues_opt_out_silences_the_line_and_removes_nobody_else(client):
     assert (campaign.counts("covered"), len(campaign.find("Jon").phones)) == ((5,), 1)
 
 
-def test_an_admins_erasure_follows_no_number_that_a_recruit_merely_claimed(client):
+@pytest.mark.parametrize("opt_out", [True, False])
+def test_an_admins_erasure_follows_no_number_that_a_recruit_merely_claimed(client, opt_out):
     stranger = Driver(client, seeds=[card("Una Zell", "202-555-0177")])
     namesake = Driver(client, seeds=[card("Sam Vetch", "202-555-0166")])
     campaign = Driver(client)
     campaign.report([card("Sam Vetch", "202-555-0166", "202-555-0177")], person="a")
-    campaign.erase(campaign.find("Sam").id, opt_out=False)
+    campaign.erase(campaign.find("Sam").id, opt_out=opt_out)
     assert (stranger.find("Una").state, namesake.people().items[0].state) == ("frontier", "erased")
+
+
+def test_a_request_leaves_out_a_number_that_another_campaign_has_for_someone_else(client):
+    stranger = Driver(client, seeds=[card("Una Zell", "202-555-0177")])
+    campaign = Driver(client)
+    campaign.report(
+        [card("Sam Vetch", "202-555-0166", "202-555-0177", "s@example.org")], person="a"
+    )
+    campaign.opt_out([phone("202-555-0166")])
+    assert (stranger.find("Una").state, is_out(client, email("s@example.org"))) == (
+        "frontier",
+        True,
+    )
 
 
 def test_a_report_that_waited_for_the_campaign_cannot_miss_an_opt_out(server, client):

@@ -27,6 +27,11 @@ def same_name(a: str | None, b: str | None) -> bool:
     return is_equal or compare(one, other) >= Likeness.ALIKE
 
 
+def other_name(a: str | None, b: str | None) -> bool:
+    """Whether two names are plainly two people's."""
+    return compare(read_name(a), read_name(b)) <= Likeness.OTHER
+
+
 def compare(a: Name, b: Name) -> Likeness:
     if not a.given or not b.given:
         return Likeness.UNKNOWN

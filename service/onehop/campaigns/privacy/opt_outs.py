@@ -1,8 +1,6 @@
 """People who must not be contacted, in this campaign or any other."""
 
-from collections import defaultdict
 from collections.abc import Sequence
-from itertools import chain
 
 from onehop.campaigns.errors import Conflict
 from onehop.campaigns.people import identifiers, pins, resolving, roster
@@ -10,9 +8,8 @@ from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.intake import prepare, region_for
 from onehop.campaigns.people.submissions import Given, Submission, as_contact, submit
 from onehop.campaigns.people.views import person_view
-from onehop.campaigns.privacy import suppression
+from onehop.campaigns.privacy import reach, suppression
 from onehop.campaigns.privacy.scrubbing import scrub
-from onehop.campaigns.privacy.suppression import Covered
 from onehop.campaigns.privacy.undoing import Requests
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
@@ -37,7 +34,7 @@ def opt_out(
 
         def act() -> ListTaken:
             named = [submission.digests_of(each) for each in submission.usable]
-            suppression.add(unit, _with_what_is_known(unit, named))
+            suppression.add(unit, reach.requests_for(unit, named))
             return _taken(unit, submission, undone=False)
 
         return idempotently(unit, ("opt_out", region, people), ListTaken, act)
@@ -71,9 +68,9 @@ def keep_out(unit: Unit, person: PersonRow, *, spare_shared_lines: bool = False)
         resolving.rework(Draft(unit), pins.seal_as_they_are(unit, person))  # this gives them a tag
     theirs = identifiers.current(identifiers.of_person(unit, person.id))
     if any(row.kind != "tag" for row in identifiers.with_role("own", theirs)) or spare_shared_lines:
-        theirs = identifiers.with_role("own", theirs)  # their lines come with what is known
+        theirs = reach.surely_theirs(unit, identifiers.with_role("own", theirs))
     named = [digest for row in theirs for digest in _every_form(unit, row)]
-    (request,) = _with_what_is_known(unit, [named])
+    (request,) = reach.requests_for(unit, [named])
     suppression.add(unit, [[v for v in request if not (spare_shared_lines and v.is_shared)]])
 
 
@@ -82,40 +79,6 @@ def _every_form(unit: Unit, row: IdentifierRow) -> list[int]:
         return [row.digest]
     again = submit(unit.context, unit.campaign.public_id, [Contact(phones=(row.value,))], None)
     return [row.digest, *(digest for each in again.usable for digest in again.digests_of(each))]
-
-
-def _with_what_is_known(unit: Unit, named: list[list[int]]) -> list[list[Covered]]:
-    """Each request, with the other values that any campaign has now for whomever it names.
-
-    Where this campaign knows a value, its word on whether that is shared decides.
-    """
-    holders = defaultdict(list)
-    for row in identifiers.current(identifiers.in_any_campaign(unit, set().union(*named))):
-        holders[row.digest].append(row)
-    shared = {digest for digest, rows in holders.items() if _is_shared(unit, rows)}
-    owners = {
-        digest: [row.person_id for row in identifiers.with_role("own", rows)]
-        for digest, rows in holders.items()
-        if digest not in shared
-    }
-    known = identifiers.of_people(unit, set().union(*owners.values()))
-    requests = []
-    for digests in named:
-        theirs = (known[each] for digest in digests for each in owners.get(digest, ()))
-        # The last of two rows for a value wins, so a line that anyone knows to be shared stays so.
-        rows = sorted(identifiers.current(chain(*theirs)), key=lambda row: row.role == "shared")
-        request = {row.digest: Covered(row.digest, False, row.role == "shared") for row in rows}
-        has_no_other = shared.issuperset(
-            d for d in digests if d not in known
-        )  # a tag is its person's id
-        request |= {d: Covered(d, has_no_other or d not in shared, d in shared) for d in digests}
-        requests.append(list(request.values()))
-    return requests
-
-
-def _is_shared(unit: Unit, rows: list[IdentifierRow]) -> bool:
-    ours = [row for row in rows if row.campaign_id == unit.campaign.id]
-    return bool(identifiers.with_role("shared", ours or rows))
 
 
 def _undo(unit: Unit, submission: Submission) -> ListTaken:
