@@ -14,6 +14,7 @@ def is_person(*cards):
     [
         [card("Elm", "1", is_company=True)],
         [card(None, "1", organisation="Elm")],
+        [card("Hart & Oak", "1", "2", is_company=True)],
         [card("Elm Pizza", "1/mobile")],
         [card("Chase Bank", "1")],
         [card("Hirschapotheke", "1")],
@@ -53,6 +54,11 @@ def test_a_business_is_not_a_person(cards):
 )
 def test_a_doubtful_one_stays_a_person(cards):
     assert is_person(*cards)
+
+
+def test_a_business_without_a_name_is_called_by_its_organisation():
+    (shop,) = resolved(card(None, "1", organisation="Elm Home")).identities
+    assert shop.name == "Elm Home"
 
 
 def test_a_book_gives_away_trades_and_robots_in_any_language():

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from onehop.identity.cards import Card, Value
-from onehop.identity.groups import Group, Groups
+from onehop.identity.groups import MOST_VALUES, Group, Groups
 from onehop.identity.joining import join_by_evidence
 from onehop.identity.likeness import Likeness, Names
 from onehop.identity.lines import Lines
@@ -27,7 +27,7 @@ def is_bare_ref(card: Card) -> bool:
 
 
 class Family:
-    """After `settle`, each of `people()` has its cards."""
+    """`settle` works out the people, and leaves behind what it learnt of each value."""
 
     def __init__(self, cards: Sequence[Card], crowded: Collection[int]) -> None:
         self.cards = cards
@@ -184,7 +184,7 @@ class Family:
         for other in self._lines.called(name, lines)[:2]:
             if other is group or other.names.fit(name) < Likeness.SAME:
                 continue
-            if (group.phones and other.phones) or (group.emails and other.emails):
+            if group.overlaps(other) or group.size + other.size > MOST_VALUES:
                 self.groups.doubt(other, group, _SAME_NAME)
             else:
                 self.groups.join(other, group)
@@ -220,12 +220,9 @@ class Family:
 
     def _anchor_by_name(self, anchor: Card) -> None:
         self.followed[anchor.id] = ()
-        group, lines, name = (
-            self._owners_group(anchor),
-            self._lines_on(anchor),
-            read_name(anchor.name),
-        )
+        group = self._owners_group(anchor)
         if group is None:
+            name, lines = read_name(anchor.name), self._lines_on(anchor)
             fits = self._lines.called(name, lines)
             user = self._lines.only_user(lines)
             if not fits and user and user.names.fit(name) > Likeness.OTHER:

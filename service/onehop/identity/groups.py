@@ -28,6 +28,10 @@ class Group:
     def size(self) -> int:
         return self.phones + self.emails
 
+    def overlaps(self, other: "Group") -> bool:
+        """Whether both have a phone, or both an email."""
+        return bool((self.phones and other.phones) or (self.emails and other.emails))
+
     def current(self) -> "Group":
         group = self
         while group.joined_to:

@@ -72,9 +72,8 @@ def _join(one: Group, other: Group, name: Name, value: Value, groups: Groups) ->
 
 def _most_doubt(one: Group, other: Group, value: Value) -> Likeness:
     """The likeness of names at which two people stay apart."""
-    are_two_of_a_kind = (one.phones and other.phones) or (one.emails and other.emails)
     if not one.books.isdisjoint(other.books):
         return Likeness.UNLIKE
-    if not are_two_of_a_kind:
+    if not one.overlaps(other):
         return Likeness.OTHER
     return Likeness.NAMESAKES if is_line(value) else Likeness.UNLIKE

@@ -12,7 +12,7 @@ from onehop.identity.several import is_for_several
 def best_name(cards: Sequence[Card]) -> str | None:
     """`cards` are for this person alone, and in order."""
     if len(cards) == 1 and cards[0].nature == "listed":
-        return public_name(cards[0].name)
+        return public_name(cards[0].name) or _company_name(cards[0])
     named = [card for card in cards if card.name]
     for card in named:
         if card.nature == "seed":
@@ -20,7 +20,12 @@ def best_name(cards: Sequence[Card]) -> str | None:
     names = Counter(read_name(card.name) for card in named if card.owner is None)
     if public := [name for name in names if name.public]:
         return max(public, key=lambda name: _merit(name, names[name])).public
-    return next((card.name for card in named if card.owner is not None), None)
+    others = [*map(_company_name, cards), *(card.name for card in named if card.owner is not None)]
+    return next(filter(None, others), None)
+
+
+def _company_name(card: Card) -> str | None:
+    return card.organisation if card.is_company or not card.name else None
 
 
 def _merit(name: Name, count: int) -> tuple[int, ...]:

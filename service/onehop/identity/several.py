@@ -72,7 +72,7 @@ def find_joint(cards: Sequence[Card]) -> tuple[set[int], set[int]]:
 
 
 def _could_be_joint(card: Card) -> bool:
-    if len(card.values) < 2 or card.nature != "listed":
+    if len(card.values) < 2 or card.nature != "listed" or card.is_company:
         return False
     return not any(value.kind in KEYS for value in card.values)
 
