@@ -3,10 +3,8 @@
 ONEHOP_TEST_DATA=... python -m tests.benchmarks.adaptive_ablation
 """
 
-import os
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 from scipy.stats import gmean
@@ -16,11 +14,10 @@ from onehop.recommender.learning.prior import ONWARD, shipped_prior
 from onehop.recommender.policies import LIVE_POLICIES
 from onehop.recommender.policies.adaptive import Adaptive
 from onehop.simulation.field import Conditions, Field, Scenario
-from onehop.simulation.graphs import load_graph
 from onehop.simulation.in_process import InProcessCampaign
 from onehop.simulation.loop import play
-from onehop.simulation.training.examples import PriorAlone
-from onehop.simulation.training.fitting import rule_of_thumb
+from onehop.simulation.training.prior import rule_of_thumb
+from tests.benchmarks.adaptive_cover import graphs_in
 
 RUNS, BUDGET = 20, 100
 
@@ -49,7 +46,11 @@ def covers(graphs, policy, conditions):
     """By graph, run and recruit."""
     scenarios = [Scenario(graph, BUDGET, conditions=conditions) for graph in graphs]
     fields = [[Field(scenario, run) for run in range(RUNS)] for scenario in scenarios]
-    return np.array([[play(f, InProcessCampaign(f, policy)).cover for f in row] for row in fields])
+    return np.array([[cover_in(field, policy) for field in row] for row in fields])
+
+
+def cover_in(field, policy):
+    return np.take(play(field, InProcessCampaign(field, policy)).cover, range(BUDGET), mode="clip")
 
 
 def compare(graphs, variants, conditions):
@@ -68,19 +69,18 @@ def compare(graphs, variants, conditions):
 
 
 def main():
-    folder = Path(os.environ["ONEHOP_TEST_DATA"]) / "graphs/training"
-    graphs = [load_graph(path) for path in sorted(folder.iterdir())]
+    graphs = graphs_in("friends/training").values()
     print(f"| variant | at 30 | at {BUDGET} |")
     variants = {
         "MOD": LIVE_POLICIES["mod"],
         "a rule of thumb in place of the fitted prior": partial(Adaptive, prior=rule_of_thumb()),
         "no features of the referrers": without_features("referrers' ", "referrer's", "promise"),
         "no features of the campaign": without_features("campaign"),
-        "no online correction": PriorAlone,
         "no value on what a recruit reveals": without_onward(),
     }
     compare(graphs, variants, Conditions())
-    compare(graphs, {"10 asks open, no spreading": BlindToOpenAsks}, Conditions(open_asks=10))
+    batches = Conditions(open_asks=10, count_share=1)
+    compare(graphs, {"counts and 10 asks open, no spreading": BlindToOpenAsks}, batches)
 
 
 if __name__ == "__main__":

@@ -14,19 +14,24 @@ from onehop.recommender.changes import Kind, change
 from onehop.recommender.forecast import forecast
 from onehop.recommender.policies.adaptive import Adaptive
 from onehop.simulation.graphs import load_graph
+from onehop.simulation.hints import Impressions, hint_changes
 from tests.benchmarks.policy_scale import CONTACTS, journal_of, restart, step_time, timed
 from tests.support.journals import recommender_after
 
 STEPS = 1000
 
 
-def campaign(graph, start):
+def campaign(graph, start, impressions):
     recommender = recommender_after(Adaptive, [change(Kind.SEED, [start])])
     for _ in range(STEPS):
         person = recommender.choose()
         recommender.explain(person)
         recommender.apply([change(Kind.HOLD, [person])])
-        recommender.apply([change(Kind.REPORT, graph.neighbours(person), person)])
+        contacts = graph.neighbours(person)
+        hints = hint_changes(
+            person, contacts, impressions and impressions.nominated(contacts), None
+        )
+        recommender.apply([change(Kind.REPORT, contacts, person), *hints])
 
 
 def bytes_a_person(journal):
@@ -40,8 +45,10 @@ def bytes_a_person(journal):
 def measurements():
     """Each is a name, a value and the most that it may be."""
     enron = load_graph(Path(os.environ["ONEHOP_TEST_DATA"]) / "graphs/scored/email-Enron.txt.gz")
-    seconds = np.median([timed(campaign, enron, start)[1] for start in range(0, 5000, 1000)])
-    yield "a step on Enron, ms", 1000 * seconds / STEPS, 3
+    nominating = Impressions(enron, 0.5, np.random.default_rng(0))
+    for name, impressions in (("no hints", None), ("nominations", nominating)):
+        seconds = np.median([timed(campaign, enron, start, impressions)[1] for start in (0, 1, 2)])
+        yield f"a step on Enron with {name}, ms", 1000 * seconds / STEPS, 3
 
     journal = journal_of(5000)
     large, seconds = timed(restart, "adaptive", journal)

@@ -2,7 +2,7 @@
 
 ONEHOP_TEST_DATA=... python -m tests.benchmarks.adaptive_cover [PART...]
 
-The parts are `cover`, which also draws docs/figures/adaptive.png, `field`, `target` and `unseen`.
+The parts are `paper` (its seven graphs), `field` (harder conditions) and `target`.
 """
 
 import os
@@ -21,9 +21,8 @@ from onehop.simulation.field import Conditions, Field, Scenario
 from onehop.simulation.graphs import load_graph, read_target
 from onehop.simulation.in_process import InProcessCampaign
 from onehop.simulation.loop import play
-from tests.benchmarks.adaptive_figure import draw
 
-RUNS, BUDGET = 40, 300
+RUNS, BUDGET = 20, 300
 AT = np.array([10, 30, 100, 300]) - 1
 FIELDS = {
     "30% decline": Conditions(decline_share=0.3),
@@ -31,7 +30,6 @@ FIELDS = {
     "10 asks open": Conditions(open_asks=10),
 }
 MID_SIZED_LABELS = ["3", "5", "6", "8", "14", "15", "16"]
-UNSEEN = ["ca-AstroPh.mtx.gz", "ca-GrQc.txt", "soc-hamsterster.edges"]
 
 
 class Promises(NamedTuple):
@@ -86,64 +84,49 @@ def told(promises):
     return f"{np.median(ratio):.2f}", f"{np.median(error):.1%}", f"{held.mean():.0%}"
 
 
-def named(paths):
-    return {path.name.split(".")[0]: load_graph(path) for path in paths}
+def graphs_in(folder):
+    paths = sorted(Path(os.environ["ONEHOP_TEST_DATA"], folder).iterdir())
+    return {p.name.split(".")[0]: load_graph(p, directed=".directed" in p.name) for p in paths}
 
 
-def compare(graphs):
-    """Print a row a graph, and return each policy's mean cover on each."""
-    row("graph", "10", "30", "100", "300", "clustering 100", "300", "oracle 100", "300")
-    curves, promises, rows = {}, {}, []
-    for name, graph in graphs.items():
+def paper():
+    row("graph", "10", "30", "100", "300", "expected_new / came", "forecast error", "interval held")
+    ratios, promises = [], []
+    for name, graph in graphs_in("graphs/scored").items():
         scenario = Scenario(graph, BUDGET)
-        covers, promises[name] = zip(*(watch(scenario, run) for run in range(RUNS)), strict=True)
-        curves[name] = mean = means(scenario, ["mod", "clustering", "oracle"])
-        mean["adaptive"] = np.mean(covers, axis=0)
-        ours, *others = ((mean[p] / mean["mod"])[AT] for p in ("adaptive", "clustering", "oracle"))
-        rows.append([*ours, *others[0][2:], *others[1][2:]])
-        row(name, *rows[-1])
-    row("geometric mean", *gmean(rows))
-    row("graph", "expected_new over what came", "forecast error", "interval held")
-    for name, each in promises.items():
-        row(name, *told(each))
-    row("all runs", *told([one for each in promises.values() for one in each]))
-    return curves
+        covers, made = zip(*(watch(scenario, run) for run in range(RUNS)), strict=True)
+        ratios.append((np.mean(covers, axis=0) / means(scenario, ["mod"])["mod"])[AT])
+        promises += made
+        row(name, *ratios[-1], *told(made))
+    row("all", *gmean(ratios), *told(promises))
 
 
-def cover(data):
-    graphs = named(sorted((data / "scored").iterdir()))
-    draw(compare(graphs), RUNS, Path(__file__).parents[2] / "docs/figures/adaptive.png")
-    for name, mean in means(Scenario(graphs["email-Enron"], 1000), ["adaptive", "mod"]).items():
-        print(f"{name} on email-Enron at 1,000: {mean[-1]:,.0f}")
-
-
-def unseen(data):
-    compare(named(data / "formats" / name for name in UNSEEN))
-
-
-def field(data):
-    graphs = named(sorted((data / "scored").iterdir()))
-    row("at 300", *graphs, "geometric mean")
+def field():
+    graphs = graphs_in("friends/scored")
+    row("over MOD at 100", *graphs, "geometric mean")
     for name, conditions in FIELDS.items():
-        scenarios = [Scenario(graph, BUDGET, conditions=conditions) for graph in graphs.values()]
-        pairs = [means(scenario, ["adaptive", "mod"]) for scenario in scenarios]
+        scenarios = [Scenario(graph, 100, conditions=conditions) for graph in graphs.values()]
+        pairs = [means(scenario, ["adaptive", "mod"], 10) for scenario in scenarios]
         ratios = [pair["adaptive"][-1] / pair["mod"][-1] for pair in pairs]
         row(name, *ratios, gmean(ratios))
 
 
-def target(data):
+def target():
+    data = Path(os.environ["ONEHOP_TEST_DATA"]) / "graphs"
     graph, covered = load_graph(data / "training/lastfm_asia_edges.csv.gz"), []
     row("label", "people", "told", "untold", "ratio")
     for label in MID_SIZED_LABELS:
         members = read_target(data / "formats/lastfm_asia_target.csv", graph, [label])
         both = [Scenario(graph, 100, target=members, target_told=told) for told in (True, False)]
-        covered.append(pair := [means(scenario, ["adaptive"])["adaptive"][-1] for scenario in both])
+        covered.append(
+            pair := [means(scenario, ["adaptive"], 10)["adaptive"][-1] for scenario in both]
+        )
         row(label, str(members.sum()), *(f"{count:.0f}" for count in pair), pair[0] / pair[1])
     pair = np.mean(covered, axis=0)
     row("mean", "", *(f"{count:.0f}" for count in pair), pair[0] / pair[1])
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (cover, field, target, unseen)}
+    parts = {part.__name__: part for part in (paper, field, target)}
     for name in sys.argv[1:] or parts:
-        parts[name](Path(os.environ["ONEHOP_TEST_DATA"]) / "graphs")
+        parts[name]()

@@ -1,75 +1,75 @@
-"""The error of the learned degree law and population after 300 recruits.
+"""The error of the learned degree law and population, under the default policy.
 
-ONEHOP_TEST_DATA=... python -m tests.benchmarks.degree_law [POLICY [RUNS [GROUP...]]]
+ONEHOP_TEST_DATA=... python -m tests.benchmarks.degree_law [GROUP...]
 
-The groups are configuration, er, training and scored.
+The groups are `random`, `training` and `scored`, and `told`: the scored graphs again, with the
+population given and with contact counts.
 """
 
-import os
 import sys
-from pathlib import Path
 
 import numpy as np
 
 from onehop.recommender.degrees import learned_degrees
-from onehop.recommender.policies import LIVE_POLICIES
+from onehop.simulation.field import Conditions, Field, Scenario
 from onehop.simulation.graphs import load_graph
+from onehop.simulation.loop import play
+from onehop.simulation.policies import POLICIES
+from tests.benchmarks.adaptive_cover import graphs_in, row
 from tests.support.degrees import ks_distance, tied_degrees
-from tests.support.journals import campaign_on
 
-RECRUITS = 300
-TARGET_DISTANCE, TARGET_ERROR = 0.05, 0.15
-GENERATED = {
-    "configuration": [
-        f"powerlaw:nodes={nodes},exponent={exponent},cutoff={cutoff},min_degree={least}"
-        for nodes, exponent, cutoff, least in [
-            (30_000, 1.5, 50, 1),
-            (100_000, 1.8, 500, 1),
-            (50_000, 2.0, 200, 1),
-            (30_000, 2.0, 1000, 1),
-            (100_000, 2.2, 100, 1),
-            (100_000, 2.5, 1000, 1),
-            (50_000, 2.0, 100, 2),
-            (60_000, 3.0, 1000, 3),
-            (30_000, 2.0, 50, 5),
-            (50_000, 1.0, 20, 1),
-            (30_000, 2.5, 50, 1),
-        ]
-    ],
-    "er": [f"er:nodes=50000,degree={degree}" for degree in (4, 8, 20)],
-}
+RUNS = 6
+RANDOM = [
+    "powerlaw:nodes=30000,exponent=1.5,cutoff=50",
+    "powerlaw:nodes=50000,exponent=2,cutoff=200",
+    "powerlaw:nodes=100000,exponent=2.5,cutoff=1000",
+    "powerlaw:nodes=60000,exponent=3,cutoff=1000,min_degree=3",
+    "er:nodes=50000,degree=8",
+]
 
 
-def measure(source, policy, runs):
-    """For each run: the distance, the population's error, and whether its range held."""
-    whole = load_graph(source, largest_component=False)
-    graph = whole.largest_component()
-    # A real graph's small components are no part of the population that a campaign is in.
-    truth = graph.degrees if isinstance(source, Path) else tied_degrees(whole)
-    for run in range(runs):
-        learned = learned_degrees(campaign_on(graph, LIVE_POLICIES[policy], RECRUITS, 100 + run))
+def measure(whole, recruits, count_share=0, population_given=False):
+    """For each run: the distance, the factor by which the population is off, and if in range."""
+    graph, truth = whole.largest_component(), tied_degrees(whole)
+    for run in range(RUNS):
+        field = Field(
+            Scenario(graph, recruits, conditions=Conditions(count_share=count_share)), run
+        )
+        campaign = POLICIES["adaptive"](field)
+        play(field, campaign)
+        learned = learned_degrees(campaign.recommender, len(truth) if population_given else None)
         estimate, low, high = learned.population
-        yield ks_distance(learned.pmf, truth), estimate / len(truth) - 1, low <= len(truth) <= high
+        yield ks_distance(learned.pmf, truth), estimate / len(truth), low <= len(truth) <= high
 
 
-def main(policy="mod", runs="10", *groups):
-    missed = False
-    print(f"{'':60} distance: median, worst | population: median, worst | on target | in range")
-    for group in groups or (*GENERATED, "training", "scored"):
-        sources = GENERATED.get(group)
-        for source in sources or sorted(
-            Path(os.environ["ONEHOP_TEST_DATA"], "graphs", group).glob("*")
-        ):
-            distances, errors, held = np.array(list(measure(source, policy, int(runs)))).T
-            good = (distances <= TARGET_DISTANCE) & (abs(errors) <= TARGET_ERROR)
-            print(
-                f"{Path(source).name:60} {np.median(distances):.3f} {distances.max():.3f} | "
-                f"{np.median(errors):+5.0%} {max(errors, key=abs):+5.0%} | "
-                f"{good.sum():2}/{runs} | {held.sum():2.0f}/{runs}"
-            )
-            missed |= group == "configuration" and good.mean() <= 0.5
-    return int(missed)
+def table(title, graphs, recruits, **told):
+    row(title, "distance", "population", "in range")
+    runs = []
+    for name, graph in graphs.items():
+        runs.append(np.array(list(measure(graph, recruits, **told))).T)
+        distance, factor, held = runs[-1]
+        row(name, np.median(distance), f"{np.median(factor) - 1:+.0%}", f"{held.mean():.0%}")
+    distance, factor, held = np.hstack(runs)
+    off = np.exp(np.median(abs(np.log(factor))))
+    row("all", f"{np.median(distance):.3f}", f"off by a factor of {off:.2f}", f"{held.mean():.0%}")
+
+
+def mutual(kind):
+    graphs = graphs_in(f"friends/{kind}") | graphs_in(f"graphs/{kind}")
+    return {name: graph for name, graph in graphs.items() if not graph.directed}
+
+
+def main(groups):
+    for group in groups:
+        if group == "random":
+            table(group, {spec: load_graph(spec, largest_component=False) for spec in RANDOM}, 300)
+        elif group == "told":
+            graphs = mutual("scored")
+            table("population given", graphs, 100, population_given=True)
+            table("exact counts", graphs, 100, count_share=1)
+        else:
+            table(group, mutual(group), 100)
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    main(sys.argv[1:] or ["random", "scored", "told"])

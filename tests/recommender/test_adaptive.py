@@ -9,8 +9,9 @@ from hypothesis import given, settings
 from onehop.recommender.changes import Kind, change
 from onehop.recommender.learning.features import FEATURES, describe
 from onehop.recommender.learning.online import WINDOW, Correction
-from onehop.recommender.learning.prior import Prior, PriorError, shipped_prior
+from onehop.recommender.learning.prior import shipped_prior
 from onehop.recommender.learning.tally import A_FEW_TIMES, BANDS, OFTEN, ONCE, RECRUITED, TWICE
+from onehop.recommender.perceptron import FittedFileError, Perceptron
 from onehop.recommender.policies.adaptive import Adaptive
 from onehop.simulation.evaluation import evaluate
 from onehop.simulation.field import Scenario
@@ -184,7 +185,6 @@ def test_the_correction_learns_a_level_and_a_weight(factor):
     assert level == pytest.approx(math.log(factor), rel=0.25, abs=0.2)
     assert 0.25 < first - level <= 0.5
     assert abs(second - level) < 0.1
-    assert correction.calibrated(math.log(30)) == pytest.approx(34 * factor, rel=0.3, abs=3)
     for _ in range(WINDOW):
         correction.advance()
     assert correction.of(np.ones((2, 1))) == [0]
@@ -192,6 +192,6 @@ def test_the_correction_learns_a_level_and_a_weight(factor):
 
 def test_a_prior_survives_its_file_unless_the_features_have_changed():
     text = shipped_prior().to_json()
-    assert Prior.from_json(text).to_json() == text
-    with pytest.raises(PriorError, match="other features"):
-        Prior.from_json(text.replace(FEATURES[0], "shoe size", 1))
+    assert Perceptron.from_json(text, FEATURES).to_json() == text
+    with pytest.raises(FittedFileError, match="other features"):
+        Perceptron.from_json(text.replace(FEATURES[0], "shoe size", 1), FEATURES)

@@ -85,6 +85,13 @@ def test_meed_follows_the_given_law(law, order):
     assert [person for person in hold_batch(recommender, 9) if person < 8] == order
 
 
+def test_meed_takes_a_contact_count_over_the_law():
+    journal = [report(0, [5, 6, 7, 8]), report(1, [6, 7]), change(Kind.COUNT, [5, 2, 6, 50, 7, 5])]
+    recommender = recommender_after(LIVE_POLICIES["meed"], journal, 1, {10: 1.0})
+    assert recommender.explain(6).reason.endswith("about 48.")
+    assert hold_batch(recommender, 4) == [6, 8, 7, 5]
+
+
 @pytest.mark.parametrize(
     "law",
     [

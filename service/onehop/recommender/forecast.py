@@ -4,12 +4,13 @@ import json
 import math
 from collections.abc import Sequence
 from functools import cache
-from importlib.resources import files
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from onehop.recommender import fitted
+from onehop.recommender.changes import UNKNOWN
 from onehop.recommender.engine import Recommender
 from onehop.recommender.learning.prior import DEGREE, NEW, ONWARD
 from onehop.recommender.policies.adaptive import Adaptive
@@ -108,6 +109,9 @@ def outlook(recommender: Recommender, gains: Sequence[int]) -> Outlook:
     ]
     if isinstance(recommender.policy, Adaptive):
         signs += _prospects(recommender.policy, rate)
+        # With hints the best are recruited sooner, and so the yield falls sooner.
+        counted = network.contact_count[network.observed_degree > 0] != UNKNOWN
+        signs += [len(network.nominees) / len(lists), counted.sum() / (len(counted) + 1)]
     repeats = max(math.log((network.ties + 1) / known), 0)
     unevenness = math.sqrt(np.log1p(lists).var() + 1 / count)
     return Outlook(count, rate, np.clip(signs, -3, 3), repeats, unevenness)
@@ -159,5 +163,5 @@ def _bands(now: Outlook, weights: dict[str, Floats]) -> Floats:
 
 @cache
 def _weights() -> dict[str, dict[str, Floats]]:
-    stored = json.loads(files(__package__).joinpath("forecast.json").read_text("utf-8"))
+    stored = json.loads(fitted.read(fitted.FORECAST))
     return {kind: {k: np.array(v) for k, v in fit.items()} for kind, fit in stored.items()}

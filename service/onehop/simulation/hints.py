@@ -20,16 +20,20 @@ class Impressions:
         self._rng = rng
         self._half_error = ((1 - accuracy**2) / 2) ** 0.5
         truth = np.log1p(graph.degrees)
-        spread = truth[graph.indices].std() if graph.edges else 0
-        self._shared = rng.normal(accuracy * truth / max(spread, 1e-6), self._half_error)
+        listings = graph.reverse.degrees / max(len(graph.indices), 1)
+        spread = float(np.sqrt(listings @ (truth - listings @ truth) ** 2))
+        self._shared = accuracy * truth / max(spread, 1e-6) + self._error(graph.nodes)
 
     def nominated(self, contacts: Nodes, count: int = NOMINATIONS) -> NDArray[np.bool_]:
         """Which of a list are nominated: none, if it is too short to choose from."""
         marks = np.zeros(len(contacts), np.bool_)
         if len(contacts) > count:
-            impressions = self._rng.normal(self._shared[contacts], self._half_error)
+            impressions = self._shared[contacts] + self._error(len(contacts))
             marks[impressions.argsort()[-count:]] = True
         return marks
+
+    def _error(self, size: int) -> NDArray[np.float64]:
+        return self._rng.normal(0, self._half_error, size)
 
 
 def draw_counts(graph: Graph, share: float, error: float, rng: np.random.Generator) -> Nodes:

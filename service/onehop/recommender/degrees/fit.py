@@ -49,6 +49,11 @@ class Law(NamedTuple):
         logs: Floats = np.einsum("i,i...->...", self.weights, _terms(degrees, self.scale))
         return logs + self.family.log_offset(degrees)
 
+    def pmf(self) -> tuple[Floats, Floats]:
+        """Every degree from 1 to `top`, and its chance."""
+        degrees = np.arange(1.0, self.top + 1)
+        return degrees, normalised(self.log_weight(degrees))[1]
+
 
 class Fit(NamedTuple):
     law: Law

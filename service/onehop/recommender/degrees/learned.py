@@ -11,6 +11,11 @@ from onehop.recommender.degrees.fit import Fit, Law, best_fit, fit
 from onehop.recommender.degrees.grids import normalised, pooled
 from onehop.recommender.engine import Recommender
 
+LEVELS = np.array([0.005, 0.03, *np.linspace(0.1, 0.9, 9), 0.96, 0.99, 0.999])
+"""The shares of people for which the perceptron gives the degree that they stay below."""
+# Its other outputs: the population (low, middle, high), and the log odds that people mix at random.
+SIZES, AT_RANDOM = slice(len(LEVELS), -1), -1
+
 _MODEL_ERROR = 0.03
 # The allowance for clumping is empirical: see "Real networks" in docs/method.md.
 _LIFT, _TILT, _WIDEN_DOWN, _WIDEN_UP = 8.0, 2.0, 1.0, 2.5

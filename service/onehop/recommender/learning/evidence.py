@@ -71,13 +71,17 @@ class Evidence:
     def trends(self) -> NDArray[np.float64]:
         """How recruits have done, with older ones fading."""
         if self._trends is None:
-            turns = np.array(self._standing[-_REMEMBERED:], np.intp)
+            turns = self.latest_turns()
             weights = _FADING[:, _REMEMBERED - len(turns) :].copy()
             listed_more = self.reports[:, LISTED_BY].take(turns) > 1
             weights[LISTED_ONCE] *= ~listed_more
             weights[LISTED_MORE] *= listed_more
             self._trends = weights @ self._own_outcomes.take(turns, axis=0)
         return self._trends
+
+    def latest_turns(self) -> Indices:
+        """Those that are remembered, and whose reports stand."""
+        return np.array(self._standing[-_REMEMBERED:], np.intp)
 
     def before(self, change: Change) -> None:
         kind, people, person = change

@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from onehop.recommender.learning import counts, nominations
 from onehop.recommender.learning import evidence as ev
 from onehop.recommender.learning.evidence import Evidence, Referrals
 from onehop.recommender.learning.tally import (
@@ -17,8 +17,7 @@ from onehop.recommender.learning.tally import (
     UNLISTED,
     Indices,
 )
-
-Table = NDArray[np.float32]
+from onehop.recommender.perceptron import Table
 
 _OF_A_REFERRER = (
     "log degree",
@@ -47,7 +46,7 @@ _SPREADS = 2
 """The first few of `_OF_A_REFERRER` also give their spread."""
 _SHORT_FIRST = np.array([0, 1, 2, 4, 11, 12])
 """These also give a mean in which short lists weigh most."""
-FEATURES = (
+OF_THE_LISTS = (
     "log observed degree",
     "log listings, linked referrers discounted",
     "log listings, alike referrers discounted",
@@ -85,14 +84,16 @@ FEATURES = (
         )
     ),
 )
+FEATURES = (*OF_THE_LISTS, *nominations.FEATURES, *counts.FEATURES)
 _MEANS = FEATURES.index("referrers' mean: log degree")
 _CAMPAIGN = FEATURES.index("campaign: log recruits")
+_USUAL_DEGREE = FEATURES.index("campaign: log degree")
 _LONGEST = 500
 """Recruits and ages count up to here, so that a long campaign stays like those of the fit."""
 
 
 def describe(evidence: Evidence, referrals: Referrals) -> Table:
-    """A row for each of `FEATURES` and a column for each person.
+    """A row for each of `OF_THE_LISTS` and a column for each person.
 
     A column does not depend, even in its last bit, on who else is described.
     """
@@ -101,7 +102,7 @@ def describe(evidence: Evidence, referrals: Referrals) -> Table:
     listings = evidence.listings.take(people, axis=0).T
     referrer_pairs = np.maximum(degree * np.minimum(degree - 1, 2 * ev.REFERRERS_READ) / 2, 1)
 
-    table = np.empty((len(FEATURES), len(people)), np.float32)
+    table = np.empty((len(OF_THE_LISTS), len(people)), np.float32)
     means = table[_MEANS:_CAMPAIGN]
     means[:] = _mean_profiles(evidence, referrals)
     squares = means[len(_OF_A_REFERRER) :][:_SPREADS]
@@ -119,15 +120,30 @@ def describe(evidence: Evidence, referrals: Referrals) -> Table:
     return table
 
 
+def with_hints(
+    table: Table, people: Indices, nominated: nominations.Nominations, counted: counts.ContactCounts
+) -> Table:
+    """Add the rest of `FEATURES`. Without hints they would all be 0, and are left off."""
+    if not (nominated or counted):
+        return table
+    whole = np.zeros((len(FEATURES), len(people)), np.float32)
+    whole[: len(table)] = table
+    if nominated:
+        whole[len(table) : -len(counts.FEATURES)] = nominated.describe(people)
+    if counted:
+        whole[-len(counts.FEATURES) :] = counted.describe(people, float(table[_USUAL_DEGREE, 0]))
+    return whole
+
+
 def _mean_profiles(evidence: Evidence, referrals: Referrals) -> Table:
     """Each referrer's profile is worked out once, however many of these people they list."""
-    _, turns, counts, starts = referrals
+    _, turns, lengths, starts = referrals
     place = np.bincount(turns)
     (present,) = place.nonzero()
     place[present] = np.arange(len(present))
-    shares = (1 / counts).astype(np.float32).repeat(counts)
+    shares = (1 / lengths).astype(np.float32).repeat(lengths)
     means = csr_array(
-        (shares, place[turns], np.append(starts, len(turns))), (len(counts), len(present))
+        (shares, place[turns], np.append(starts, len(turns))), (len(lengths), len(present))
     )
     return np.asarray(means @ _profiles(evidence, present).T).T
 

@@ -16,12 +16,9 @@ _SHAPE = 0.8
 """Of the negative binomial: yields are far more spread than Poisson counts."""
 # Twice over, so that a slice lines up with the ring of reports wherever it has got to.
 _AGES: Floats = np.tile(np.arange(WINDOW - 1.0, -1, -1), 2)
-_FADING, _FAST_FADING = 0.993**_AGES * _SHAPE, 0.95**_AGES
+_FADING = 0.993**_AGES * _SHAPE
 _LEVEL_HELD_BY = 6.0
 """The prior's level counts for as much as this many reports."""
-_PROMISE_HELD_BY = 2.0
-_WINNERS_CURSE = 0.8
-"""The best of many estimates tends to be too high."""
 
 
 class Correction:
@@ -64,15 +61,6 @@ class Correction:
         if self._weights is None:
             self._weights = self._fit()
         return np.asarray(self._weights[1:] @ table + self._weights[0])
-
-    def calibrated(self, log_expected: float) -> float:
-        """The prior's expectation, scaled by what came over what it expected of late.
-
-        A ratio of sums keeps a campaign's total right, which the regression does not aim for.
-        """
-        expected, fading = math.exp(log_expected), self._lined_up(_FAST_FADING)
-        came = fading @ self._counts + _PROMISE_HELD_BY * _WINNERS_CURSE * expected
-        return float(expected * came / (fading @ self._expected + _PROMISE_HELD_BY * expected))
 
     def _lined_up(self, by_age: Floats) -> Floats:
         return by_age[WINDOW - 1 - self._place :][:WINDOW]

@@ -1,92 +1,16 @@
-"""The prior: a small neural network, fitted on simulated campaigns and kept as JSON."""
+"""The prior: what a candidate should bring, by a perceptron fitted on simulated campaigns."""
 
-import json
-from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
 
-import numpy as np
-
-from onehop.errors import OnehopError
-from onehop.recommender.learning.features import FEATURES, Table
+from onehop.recommender import fitted
+from onehop.recommender.learning.features import FEATURES
+from onehop.recommender.perceptron import Perceptron
 
 # The rows of a prediction, each the log of an expected value: the new people whom a candidate
 # would bring, their degree, and the new people whom each of their contacts would bring.
 NEW, DEGREE, ONWARD = range(3)
 
-_CLIP = 5
-# BLAS starts threads for products of more multiplications, and those cost more than they save.
-_ONE_THREAD = 2**18
-
-
-class PriorError(OnehopError):
-    """A prior file that this version cannot use."""
-
-
-@dataclass(frozen=True, eq=False)
-class Prior:
-    centre: Table
-    scale: Table
-    layers: tuple[tuple[Table, Table], ...]
-    """Weights (a row a unit) and biases, with a ReLU between layers."""
-    fitted_on: tuple[str, ...] = ()
-
-    def standardise(self, table: Table) -> Table:
-        """A table of features, with a column a person, in standard deviations from the usual."""
-        standard = table - self.centre[:, None]
-        standard /= self.scale[:, None]
-        return standard.clip(-_CLIP, _CLIP, out=standard)
-
-    def predict(self, standard: Table) -> Table:
-        """A row for each output and a column for each person."""
-        signal = standard
-        for depth, (weights, biases) in enumerate(self.layers):
-            signal = _product(weights, np.maximum(signal, 0, out=signal) if depth else signal)
-            signal += biases[:, None]
-        return signal
-
-    def to_json(self) -> str:
-        """One line for each feature and for each unit, so that the file can be read and diffed."""
-
-        def line(values: Table) -> str:
-            return json.dumps([round(value, 3) for value in values.tolist()], separators=(",", ":"))
-
-        features = ",\n".join(
-            f"  {json.dumps(name)}: {line(np.array(pair))}"
-            for name, *pair in zip(FEATURES, self.centre, self.scale, strict=True)
-        )
-        layers = ",\n".join(
-            f'  {{"biases": {line(biases)}, "weights": [\n   '
-            + ",\n   ".join(map(line, weights))
-            + "\n  ]}"
-            for weights, biases in self.layers
-        )
-        return (
-            f'{{\n "fitted_on": {json.dumps(self.fitted_on)},\n'
-            f' "centre_and_scale": {{\n{features}\n }},\n "layers": [\n{layers}\n ]\n}}\n'
-        )
-
-    @classmethod
-    def from_json(cls, text: str) -> "Prior":
-        stored = json.loads(text)
-        if tuple(stored["centre_and_scale"]) != FEATURES:
-            raise PriorError("the prior was fitted on other features: run `onehop fit-prior`")
-        centre, scale = np.array(list(stored["centre_and_scale"].values()), np.float32).T.copy()
-        layers = tuple(
-            (np.array(layer["weights"], np.float32), np.array(layer["biases"], np.float32))
-            for layer in stored["layers"]
-        )
-        return cls(centre, scale, layers, tuple(stored["fitted_on"]))
-
-
-def _product(weights: Table, signal: Table) -> Table:
-    product = np.empty((len(weights), signal.shape[1]), np.float32)
-    width = _ONE_THREAD // weights.size
-    for start in range(0, signal.shape[1], width):
-        np.matmul(weights, signal[:, start : start + width], out=product[:, start : start + width])
-    return product
-
 
 @cache
-def shipped_prior() -> Prior:
-    return Prior.from_json(files(__package__).joinpath("prior.json").read_text("utf-8"))
+def shipped_prior() -> Perceptron:
+    return Perceptron.from_json(fitted.read(fitted.PRIOR), FEATURES)

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onehop.recommender.learning.features import FEATURES, Table
-from onehop.recommender.learning.prior import NEW, Prior
+from onehop.recommender.changes import UNKNOWN
+from onehop.recommender.learning.features import FEATURES
+from onehop.recommender.learning.prior import NEW
+from onehop.recommender.perceptron import Perceptron, Table
 
 
 class _Driver(NamedTuple):
@@ -56,6 +58,7 @@ _DRIVERS = (
     _Driver(("of recruited contacts",), _good_record),
     _Driver(("1 / degree", "1 / referrer's degree", "first: log degree"), _short_lists),
 )
+_NUMBERS = dict(enumerate(["Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"], 2))
 NOTHING_STANDS_OUT = "Of those who can be asked now, they look the most likely to bring new people."
 # The first column keeps every feature. Each other sets one driver's features to the usual.
 _KEPT = np.array(
@@ -74,11 +77,25 @@ def about_target(share: float, usual: float) -> str:
     return f" About {share:.0%} of their new people should be in your target, more than most."
 
 
-def appraise(prior: Prior, column: Table, standard: Table, listed_by: int) -> tuple[float, str]:
+def about_hints(nominations: int, contact_count: int) -> list[str]:
+    said = []
+    if nominations == 1:
+        said.append("One recruit says that they know many people.")
+    elif nominations:
+        number = _NUMBERS.get(nominations, f"{nominations:,}")
+        said.append(f"{number} recruits say that they know many people.")
+    if contact_count != UNKNOWN:
+        said.append(f"Their contact count is {contact_count:,}.")
+    return said
+
+
+def appraise(
+    prior: Perceptron, column: Table, listed_by: int, hints: list[str]
+) -> tuple[float, str]:
     """The prior's log of new people, and the one or two things without which it would be least."""
-    whole, *without = prior.predict(standard * _KEPT)[NEW].tolist()
-    features = dict(zip(FEATURES, column[:, 0].tolist(), strict=True))
+    whole, *without = prior.predict(prior.standardise(column) * _KEPT[: len(column)])[NEW].tolist()
+    features = dict(zip(FEATURES, column[:, 0].tolist(), strict=False))
     ranked = sorted(range(len(_DRIVERS)), key=without.__getitem__)
     said = (_DRIVERS[i].say(features, listed_by > 1) for i in ranked if without[i] < whole - 0.02)
-    drivers = [*filter(None, said)][:2] or [NOTHING_STANDS_OUT]
+    drivers = [*hints, *filter(None, said)][:2] or [NOTHING_STANDS_OUT]
     return whole, " ".join([f"Listed by {listed_by:,} of your recruits.", *drivers])

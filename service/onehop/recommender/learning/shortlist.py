@@ -52,8 +52,8 @@ class Shortlist:
         elif kind == Kind.OPEN:
             self._admit(np.unique(people))
 
-    def draw(self, rng: np.random.Generator) -> Indices:
-        """Available people; none only if nobody is available."""
+    def draw(self, rng: np.random.Generator, also: Indices) -> Indices:
+        """Available people, with those of `also`; none only if nobody is available."""
         available = self._network.available
         pool = self._pool[available[self._pool]]
         if len(pool) > _FROM_POOL:
@@ -68,6 +68,7 @@ class Shortlist:
             (people,) = available.nonzero()
             if len(people) > _FROM_POOL:
                 people = rng.choice(people, _FROM_POOL, replace=False)
+        people = np.append(people, also)
         people.sort()
         return np.concatenate([people[:1], people[1:][people[1:] != people[:-1]]])
 

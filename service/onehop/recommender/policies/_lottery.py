@@ -20,7 +20,7 @@ def chance(random_seed: int, draw: int) -> random.Random:
 def drawn_order(tickets: NDArray[np.integer], random_seed: int, draw: int) -> NDArray[np.float64]:
     """Numbers whose falling order is that of drawing, without return, by these many tickets."""
     uniform = chance(random_seed, draw).random
-    return np.log1p([-uniform() for _ in range(len(tickets))]) / tickets
+    return np.asarray(np.log1p([-uniform() for _ in range(len(tickets))]) / tickets)
 
 
 class Lottery:

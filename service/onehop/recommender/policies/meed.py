@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from onehop.recommender.changes import Change, Kind
+from onehop.recommender.changes import UNKNOWN, Change, Kind
 from onehop.recommender.degrees.evidence import Evidence, gather
 from onehop.recommender.degrees.excess import excess_by_observed_degree
 from onehop.recommender.network import Network
@@ -11,12 +11,15 @@ from onehop.recommender.policies._base import RankedPolicy
 from onehop.recommender.policies._ranking import Indices
 from onehop.recommender.policy import Setup
 
+_STEPS_A_TIE = 100
+"""Priorities are whole numbers, so with counts an excess is measured in hundredths."""
+
 
 class MaximumExpectedExcessDegree(RankedPolicy):
     """The degree law is refitted each time the reports grow by a quarter.
 
     A refit reads the whole network, so this keeps its cost for each report constant. Until there
-    is a law, given or learned, the policy is MOD.
+    is a law, given or learned, the policy is MOD. A contact count takes the place of the law.
     """
 
     def __init__(self, network: Network, setup: Setup) -> None:
@@ -28,6 +31,7 @@ class MaximumExpectedExcessDegree(RankedPolicy):
         self._excess = np.zeros(0)
         """By observed degree, as is `_rank`."""
         self._rank = np.zeros(0, np.intp)
+        self._has_counts = False
 
     def before(self, change: Change, backlog: int) -> None:
         self._reports += change.kind == Kind.REPORT
@@ -38,10 +42,16 @@ class MaximumExpectedExcessDegree(RankedPolicy):
 
     def after(self, change: Change) -> None:
         super().after(change)
+        if change.kind == Kind.COUNT:
+            first, self._has_counts = not self._has_counts, True
+            everyone = np.flatnonzero(self.network.available) if first else change.named
+            self.ranking.update(everyone)
         if self._refit_now:
             self._unfitted = gather(self.network)
 
     def priority(self, people: Indices) -> NDArray[np.integer]:
+        if self._has_counts:
+            return (_STEPS_A_TIE * self._unseen(people)).round().astype(np.int64)
         observed_degree = self.network.observed_degree[people]
         return self._rank.take(observed_degree, mode="clip") if len(self._rank) else observed_degree
 
@@ -55,10 +65,15 @@ class MaximumExpectedExcessDegree(RankedPolicy):
 
     def why(self, person: int) -> str:
         self._refit()
-        if not len(self._excess):
+        if not len(self._excess) and self.network.contact_count[person] == UNKNOWN:
             return "There are too few reports to estimate more, so the most listed come first."
-        excess = self._excess.take(self.network.observed_degree[person], mode="clip")
+        excess = self._unseen(np.array([person]))[0]
         return f"Nobody who can be asked should have more other contacts: about {excess:,.0f}."
+
+    def _unseen(self, people: Indices) -> NDArray[np.float64]:
+        listed_by, counts = self.network.observed_degree[people], self.network.contact_count[people]
+        guess = self._excess.take(listed_by, mode="clip") if len(self._excess) else listed_by
+        return np.where(counts == UNKNOWN, guess, np.maximum(counts - listed_by, 0.0))
 
     def _refit(self) -> None:
         if self._unfitted is not None:

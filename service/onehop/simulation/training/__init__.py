@@ -1,1 +1,1 @@
-"""Fitting the prior of `adaptive` on simulated campaigns."""
+"""Fitting the constants of `adaptive`, the degree law and the forecast on simulated campaigns."""

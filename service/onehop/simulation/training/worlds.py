@@ -1,233 +1,62 @@
-"""Graphs to train on: generated families, and variations on real graphs.
+"""Networks to train in: generated ones, and variations on real graphs."""
 
-Every setting is drawn from a wide range, so that the prior has to tell from a campaign's own
-reports what kind of network it is in.
-"""
-
-from collections.abc import Callable
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.random import Generator
-from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
-from onehop.recommender.arrays import spans
+from onehop.simulation.graphs import Graph
+from onehop.simulation.training.families import FAMILIES, Ties, add_followers, between, uneven
 
-Ids = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Ties = NDArray[np.int64]
-"""Two rows, and a column for each tie."""
+_MOST_COPIED_TIES = 500_000
 
 
-def adjacency(ties: Ties) -> csr_array:
-    """The largest component, undirected and without loops or repeats."""
-    ties = ties[:, ties[0] != ties[1]]
-    size = int(ties.max()) + 1
-    ends = (np.concatenate(ties), np.concatenate(ties[::-1]))
-    matrix = csr_array((np.ones(2 * ties.shape[1], np.bool_), ends), shape=(size, size))
-    component = connected_components(matrix, directed=False)[1]
-    kept = np.flatnonzero(component == np.bincount(component).argmax())
-    return matrix[kept][:, kept]
-
-
-def _between(rng: Generator, low: float, high: float) -> float:
-    return float(np.exp(rng.uniform(np.log(low), np.log(high))))
-
-
-def _uneven(rng: Generator, size: int, spread: float) -> Floats:
-    """Log-normal values with a mean of one."""
-    values = rng.lognormal(0, spread, size)
-    return np.asarray(values / values.mean())
-
-
-def _popularity(rng: Generator, size: int, tail: float) -> Floats:
-    """A power law with a cut-off, higher in some stretches of the ring than in others."""
-    values = np.minimum(rng.pareto(tail, size) + _between(rng, 0.1, 1), _between(rng, 100, 2000))
-    for stretch in (int(_between(rng, 20, 200)), int(_between(rng, 300, 3000))):
-        values *= _uneven(rng, size // stretch + 1, rng.uniform(0, 0.7)).repeat(stretch)[:size]
-    return np.asarray(values / values.mean())
-
-
-def _nearby(rng: Generator, of: Ids, popularity: Floats, nearest: float, decay: float) -> Ids:
-    """Someone popular near each of `of`, on a ring. A small `decay` gives many far ties."""
-    size = len(popularity)
-    reach = np.minimum(nearest * (1 + rng.pareto(decay, len(of)).clip(0, size)), size)
-    if rng.random() < 0.5:
-        width = np.minimum(4 ** np.ceil(np.log2(reach) / 2), size).astype(np.int64)
-        low = of // width * width  # Nested communities, in place of a smooth neighbourhood.
+def draw_world(real: Sequence[Graph], real_share: float, rng: Generator) -> Graph:
+    if real and rng.random() < real_share:
+        graph = varied(rng, real[int(rng.integers(len(real)))])
     else:
-        width = reach.astype(np.int64)
-        low = (of - width // 2) % size
-    total = np.concatenate([[0], np.tile(popularity, 2).cumsum()])
-    point = rng.uniform(total[low], total[low + width])
-    return np.asarray((np.searchsorted(total, point) - 1) % size)
+        graph = generated(rng)
+    return reported_in_part(rng, graph) if rng.random() < 0.12 and not graph.directed else graph
 
 
-def _senders(rng: Generator, activity: Floats) -> Ids:
-    return np.arange(len(activity)).repeat((activity + rng.random(len(activity))).astype(np.int64))
-
-
-def _close_triangles(rng: Generator, ties: Ties, share: float) -> Ties:
-    """Add ties to contacts of contacts."""
-    ties = ties[:, np.argsort(ties[0], kind="stable")]
-    sent = np.bincount(ties[0], minlength=ties.max() + 1)
-    first, via = ties[:, rng.integers(ties.shape[1], size=int(share * ties.shape[1]))]
-    first, via = first[sent[via] > 0], via[sent[via] > 0]
-    onward = ties[1, (sent.cumsum() - sent)[via] + rng.integers(sent[via])]
-    return np.hstack([ties, [first, onward]])
-
-
-def friendships(rng: Generator, size: int) -> Ties:
-    """Communities with moderate differences in degree."""
-    popularity = _popularity(rng, size, rng.uniform(1.5, 4))
-    senders = _senders(rng, _between(rng, 2, 12) * popularity ** rng.uniform(0.4, 1))
-    chosen = _nearby(rng, senders, popularity, _between(rng, 8, 200), _between(rng, 0.25, 1.2))
-    return _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.8))
-
-
-def core_and_periphery(rng: Generator, size: int) -> Ties:
-    """Online networks: a dense core, and many people with a tie or two."""
-    popularity = _uneven(rng, size, rng.uniform(1.2, 2)) * _popularity(rng, size, 6)
-    popularity = np.minimum(popularity / popularity.mean(), _between(rng, 80, 500))
-    senders = _senders(rng, _between(rng, 1.5, 6) * popularity)
-    chosen = _nearby(rng, senders, popularity, _between(rng, 20, 2000), _between(rng, 0.1, 0.6))
-    ties = _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.4))
-    return _add_followers(rng, ties, rng.uniform(0.1, 1))
-
-
-def teams(rng: Generator, size: int) -> Ties:
-    """Co-authors, or people on one message: everyone in a team knows the others."""
-    popularity = _popularity(rng, size, rng.uniform(1.2, 3))
-    leaders = _senders(rng, _between(rng, 0.4, 1.5) * popularity**0.7)
-    sizes = np.minimum(2 + rng.pareto(rng.uniform(2, 4), len(leaders)) * rng.uniform(1, 5), 40)
-    members = sizes.astype(np.int64)
-    near = _between(rng, 6, 60), _between(rng, 0.3, 1)
-    people = _nearby(rng, leaders.repeat(members), popularity, *near)
-    starts, each = (members.cumsum() - members).repeat(members), members.repeat(members)
-    return np.array([people.repeat(each), people[spans(starts, each)]])
-
-
-def citations(rng: Generator, size: int) -> Ties:
-    """Papers cite earlier ones on their topic, and copy from those papers' references."""
-    size //= 2
-    popularity = _popularity(rng, size, rng.uniform(1.3, 3))
-    references = _between(rng, 3, 16) * _uneven(rng, size, rng.uniform(0.5, 1.1))
-    senders = _senders(rng, references)
-    chosen = _nearby(rng, senders, popularity, _between(rng, 30, 400), _between(rng, 0.4, 1.2))
-    age = rng.random(size) + rng.uniform(0, 0.3) * np.log(popularity)
-    ties = np.array([senders, chosen])[:, age[chosen] > age[senders]]
-    for _ in range(3):
-        ties = _close_triangles(rng, ties, rng.uniform(0.1, 0.9))
-    return ties
-
-
-def purchases(rng: Generator, size: int) -> Ties:
-    """Each item points to a few similar ones, the best sellers above all."""
-    popularity = _popularity(rng, size, rng.uniform(1, 2.5))
-    senders = _senders(rng, rng.uniform(0.4, 1, size) * rng.uniform(2.5, 7))
-    chosen = _nearby(rng, senders, popularity, _between(rng, 4, 25), _between(rng, 0.5, 1.3))
-    return _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.8))
-
-
-def peers(rng: Generator, size: int) -> Ties:
-    """Some people make about as many ties each, nearly at random; the rest only receive."""
-    active = rng.random(size) < _between(rng, 0.1, 1)
-    activity = _between(rng, 4, 20) * _uneven(rng, size, rng.uniform(0.05, 0.7))
-    popularity = _uneven(rng, size, rng.uniform(0.2, 1.2)) * (1 + active * _between(rng, 0.1, 6))
-    senders = _senders(rng, active * activity)
-    chosen = _nearby(rng, senders, popularity, _between(rng, 200, size), 0.2)
-    return np.array([senders, chosen])
-
-
-def mailboxes(rng: Generator, size: int) -> Ties:
-    """An organisation's members, who know each other, and their many outside contacts."""
-    members = int(_between(rng, 200, 3000))
-    inside = (friendships, teams, core_and_periphery)[rng.integers(3)](rng, members)
-    degree = np.bincount(inside.ravel(), minlength=members)[:members] + 1.0
-    activity = degree ** rng.uniform(0, 1) * _uneven(rng, members, rng.uniform(0.7, 1.8))
-    outside = int(size * _between(rng, 1, 5))
-    activity *= outside * rng.uniform(0.5, 1.2) / activity.sum()
-    senders = _senders(rng, np.minimum(activity, outside / 20))
-    # Busy members take up more of the ring of outsiders, so that fewer of theirs are shared.
-    home = np.arange(len(senders)) * outside // len(senders)
-    popularity = _popularity(rng, outside, rng.uniform(1.2, 3))
-    near = _between(rng, 10, 1000), _between(rng, 0.15, 0.7)
-    ties = np.hstack([inside, [senders, members + _nearby(rng, home, popularity, *near)]])
-    if rng.random() < 0.5:
-        contacts = ties[1, inside.shape[1] :]
-        together = [contacts[:-1], contacts[1:]]
-        ties = np.hstack(
-            [ties, np.array(together)[:, rng.random(len(contacts) - 1) < rng.random()]]
-        )
-        ties = _close_triangles(rng, ties, rng.uniform(0, 1))
-    return ties
-
-
-def celebrities(rng: Generator, size: int) -> Ties:
-    """A few people are known by thousands, and most know one or two others."""
-    popularity = np.minimum(
-        rng.pareto(rng.uniform(0.9, 2), size) + 0.5, size / _between(rng, 5, 80)
-    )
-    popularity /= popularity.mean()
-    activity = popularity ** rng.uniform(0, 1) * _uneven(rng, size, rng.uniform(0, 1))
-    senders = _senders(rng, _between(rng, 1, 6) * activity / activity.mean())
-    chosen = _nearby(rng, senders, popularity, _between(rng, 10, size), _between(rng, 0.15, 0.6))
-    return _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.5))
-
-
-def _add_followers(rng: Generator, ties: Ties, share: float) -> Ties:
-    """Add people who know one person, or sometimes two. Some people have many of them."""
-    degree = np.bincount(ties.ravel())
-    appeal = degree ** rng.uniform(0.6, 1.2) * _uneven(rng, len(degree), rng.uniform(0.3, 1.5))
-    count = int(share * len(degree)) + 1
-    followers = np.append(np.arange(count), rng.integers(count, size=int(count * rng.random() / 2)))
-    followed = rng.choice(len(degree), len(followers), p=appeal / appeal.sum())
-    return np.hstack([ties, [len(degree) + followers, followed]])
-
-
-FAMILIES: tuple[Callable[[Generator, int], Ties], ...] = (
-    friendships,
-    core_and_periphery,
-    teams,
-    citations,
-    purchases,
-    peers,
-    mailboxes,
-    celebrities,
-)
-
-
-def generated(rng: Generator, family: Callable[[Generator, int], Ties]) -> csr_array:
-    ties = family(rng, int(_between(rng, 10_000, 100_000)))
+def generated(rng: Generator) -> Graph:
+    ties = FAMILIES[rng.integers(len(FAMILIES))](rng, int(between(rng, 4000, 70_000)))
     if rng.random() < 0.15:
-        ties = _add_followers(rng, ties, _between(rng, 0.1, 1))
-    return adjacency(ties)
+        ties = add_followers(rng, ties, between(rng, 0.1, 1))
+    if directed := rng.random() < 0.12:
+        returned = rng.random(ties.shape[1]) < rng.uniform(0.15, 0.8)
+        ties = np.hstack([ties, ties[::-1, returned]])
+    return _graph(ties, directed)
 
 
-def varied(rng: Generator, graph: csr_array) -> csr_array:
+def varied(rng: Generator, graph: Graph) -> Graph:
     """A real graph as it is, or thinned, enlarged or given followers."""
-    ties = np.array(graph.nonzero(), np.int64)
-    ties, size = ties[:, ties[0] < ties[1]], graph.shape[0]
+    ties = original = np.array(graph.edge_ends(), np.int64)
+    # Both ways of a tie must meet the same fate, or few would be returned any more.
+    _, pair = np.unique(ties.min(axis=0) * graph.nodes + ties.max(axis=0), return_inverse=True)
     if rng.random() < 0.3:
-        ties = np.hstack([ties[:, :1], ties[:, rng.random(ties.shape[1]) < rng.uniform(0.4, 1)]])
-    copies = min(int(_between(rng, 1, 12)), 600_000 // ties.shape[1])
-    if copies > 1 and rng.random() < 0.7:
+        kept = (rng.random(graph.edges) < rng.uniform(0.3, 1))[pair] | (pair == 0)
+        ties, pair = ties[:, kept], pair[kept]
+    copies = min(int(between(rng, 1, 16)), _MOST_COPIED_TIES // ties.shape[1])
+    if copies > 1 and rng.random() < 0.75:
         # Some ties lead to the same person in another copy, which keeps every degree.
-        crosses = rng.random(ties.shape[1]) < _between(rng, 0.02, 0.6)
-        shift = crosses * rng.integers(copies, size=ties.shape[1])
-        ties = np.hstack(
-            [ties + size * np.array([0 * shift + i, (i + shift) % copies]) for i in range(copies)]
-        )
-    if rng.random() < 0.3:
-        ties = _add_followers(rng, ties, _between(rng, 0.2, 3))
-    return adjacency(ties)
+        crosses = rng.random(graph.edges) < between(rng, 0.02, 0.6)
+        shift = (crosses * rng.integers(copies, size=graph.edges))[pair]
+        shifts = (ties == ties.max(axis=0)) * shift
+        ties = np.hstack([ties + graph.nodes * ((i + shifts) % copies) for i in range(copies)])
+    if not graph.directed and rng.random() < 0.2:
+        ties = add_followers(rng, ties, between(rng, 0.1, 3))
+    return graph if ties is original else _graph(ties, graph.directed)
 
 
-def reported_in_part(rng: Generator, graph: csr_array) -> csr_array:
-    """Each row keeps a share of its ties, so that many ties are not returned."""
-    lists = graph.copy()
-    share = rng.uniform(0.4, 0.9) ** _uneven(rng, graph.shape[0], rng.uniform(0, 0.7))
-    lists.data = rng.random(lists.nnz) < share.repeat(np.diff(lists.indptr))
-    lists.eliminate_zeros()
-    return lists
+def reported_in_part(rng: Generator, graph: Graph) -> Graph:
+    """Each person lists only a share of their ties, so that many ties are not returned."""
+    share = rng.uniform(0.4, 0.9) ** uneven(rng, graph.nodes, rng.uniform(0, 0.7))
+    listers = np.arange(graph.nodes).repeat(graph.degrees)
+    kept = rng.random(len(listers)) < share[listers]
+    kept[0] = True
+    return _graph(np.array([listers[kept], graph.indices[kept]]), directed=True)
+
+
+def _graph(ties: Ties, directed: bool) -> Graph:
+    return Graph.from_edges(ties[0], ties[1], directed=directed).largest_component()
