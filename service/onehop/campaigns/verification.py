@@ -7,6 +7,7 @@ import numpy as np
 from sqlalchemy import bindparam, select
 
 from onehop import identity
+from onehop.campaigns.outreach import checking
 from onehop.campaigns.people import entries, identifiers, reports, roster, ties
 from onehop.campaigns.people.entries import Entry
 from onehop.campaigns.people.resolving import stand_in
@@ -43,7 +44,9 @@ def verify(context: Context, campaign_id: str) -> list[str]:
             _check_evidence,
             _check_journal,
         )
-        return [fault for check in checks for fault in check(unit, people, dict(contacts))]
+        faults = [fault for check in checks for fault in check(unit, people, dict(contacts))]
+        # Lists are worked out from the rest, so they cannot be judged unless that is sound.
+        return faults or list(_check_lists(unit, people, dict(contacts)))
 
 
 def _wrong(unit: Unit, what: str, ids: list[int]) -> Iterator[str]:
@@ -192,6 +195,11 @@ def resolve_from_scratch(
         if stood_in := holder and stand_in(place, row.digest, holder, holder.id in pinned):
             cards.append(stood_in)
     return identity.resolve(cards, crowded).identities
+
+
+def _check_lists(unit: Unit, people: dict[int, PersonRow], contacts: Contacts) -> Iterator[str]:
+    for what, ids in checking.faults(unit, people, contacts):
+        yield from _wrong(unit, what, ids)
 
 
 def _check_journal(unit: Unit, people: dict[int, PersonRow], contacts: Contacts) -> Iterator[str]:

@@ -85,7 +85,7 @@ class Plan:
             self.owner[contacts] = recruit
             self.load[recruit] = row.shown + len(contacts)
         self._changed: set[int] = set()
-        self._new_places: list[tuple[list[Place], list[Place]]] = []
+        self.unsaved_places: list[tuple[list[Place], list[Place]]] = []
 
     def assign(self, contacts: Numbers, recruits: Numbers | int) -> None:
         """`contacts` are distinct. Giving them to `NOBODY` takes them out of the plan."""
@@ -97,7 +97,7 @@ class Plan:
             self._changed.update(named.tolist())
 
     def replace_places(self, before: list[Place], after: list[Place]) -> None:
-        self._new_places.append((before, after))
+        self.unsaved_places.append((before, after))
         for some, step in ((before, -1), (after, 1)):
             listing = numbers_of(place.recruit_id for place in some if place.is_listed)
             for recruit, count in zip(*np.unique(listing, return_counts=True), strict=True):
@@ -130,9 +130,9 @@ class Plan:
     def save(self, unit: Unit) -> None:
         """Call `pack` first."""
         tx, stored, head = unit.tx, self._stored, self._stored_head
-        for before, after in self._new_places:
+        for before, after in self.unsaved_places:
             places.replace(unit, before, after)
-        self._new_places = []
+        self.unsaved_places = []
         if self.lists == stored and self.version == head.version:
             return
         if gone := [row.id for recruit, row in stored.items() if recruit not in self.lists]:
