@@ -62,7 +62,8 @@ class Replanning:
 
         touched = _distinct([touched, numbers_of(place.contact_id for place in after)])
         is_free = self._is_wanted(touched)
-        is_free &= ~np.isin(touched, numbers_of(p.contact_id for p in after if p.is_listed))
+        shown = numbers_of(place.contact_id for place in after if place.is_listed)
+        is_free[np.searchsorted(touched, shown)] = False
         lightened = [plan.owner[touched], numbers_of(place.recruit_id for place in before)]
         plan.assign(touched[~is_free], NOBODY)
         nearby = self._nearby(touched[is_free], _distinct(lightened))
@@ -158,12 +159,15 @@ class Replanning:
         bars = [
             (contact & NUMBER_MASK) << 32 | recruit & NUMBER_MASK for contact, recruit in barred
         ]
-        usable = np.isin(recruits, list(plan.lists)) & ~np.isin(contacts << 32 | recruits, bars)
+        usable = np.isin(recruits, list(plan.lists), kind="table")
+        usable &= ~np.isin(contacts << 32 | recruits, bars, assume_unique=True)
         contacts, recruits = contacts[usable], recruits[usable]
         rightly_planned = contacts[plan.owner[contacts] == recruits]
-        plan.assign(batch[~np.isin(batch, rightly_planned)], NOBODY)
+        plan.assign(batch[~np.isin(batch, rightly_planned, kind="table")], NOBODY)
         self._ties.append((contacts, recruits))
 
 
 def _distinct(some: list[Numbers]) -> Numbers:
-    return np.unique(np.concatenate([np.zeros(0, np.int64), *some]))
+    """Without `NOBODY`. On a million numbers this is many times as fast as `np.unique`."""
+    numbers = np.sort(np.concatenate([np.zeros(0, np.int64), *some]))
+    return numbers[np.diff(numbers, prepend=NOBODY) > 0]
