@@ -90,7 +90,7 @@ def test_shown_contacts_outlast_a_new_recruit_and_a_lowered_limit(campaign):
     campaign.share("a", "z")
     campaign.update_campaign(outreach_limit=1)
     assert campaign.listed("b", "a") == ["", "wxy"]
-    campaign.update_campaign(outreach_limit=None)
+    campaign.update_campaign(clear=["outreach_limit"])
     assert campaign.listed("a") == "wxyz"
 
 
@@ -316,8 +316,8 @@ def test_merged_recruits_keep_both_lists_and_their_passes(campaign):
 
 
 def test_an_app_key_sees_only_what_it_sent(server, client, campaign):
-    campaign.share("a", ["x", phone(MOBILE, name="Ann Ash", emails=["ann@example.org"])])
-    campaign.ids["x"], recruit = campaign.find("x").id, campaign.ids["a"]
+    campaign.share("a", ["v1", phone(MOBILE, name="Ann Ash", emails=["ann@example.org"])])
+    campaign.ids["x"], recruit = campaign.find("v1").id, campaign.ids["a"]
     with server.client(client.create_key("app", campaign.id).key) as app:
         with refused(403, "forbidden"):
             app.get_outreach_list(campaign.id, recruit)

@@ -13,6 +13,7 @@ from xml.sax.saxutils import escape
 
 from sqlalchemy import bindparam, select, tuple_
 
+from onehop.campaigns.outreach.standings import whose_lists
 from onehop.campaigns.people import roster
 from onehop.campaigns.people.targets import target_refs
 from onehop.campaigns.people.views import people_view, without_details
@@ -57,6 +58,7 @@ _HEADER = [
     "is_person",
     "reached",
     "target_ref",
+    "on_list_of",
 ]
 _NODE_FIELDS = {
     "label": "string",  # what Gephi shows
@@ -121,6 +123,12 @@ def _as_text(cell: str | None) -> str:
 
 def _people_csv(context: Context, campaign: CampaignRow) -> Iterator[str]:
     yield "\ufeff" + _csv([_HEADER])  # without the mark, Excel does not read UTF-8
+    recruit_of = whose_lists(context, campaign.public_id) if campaign.outreach else {}
+
+    def on_list_of(person: Person) -> str:
+        recruit = recruit_of and recruit_of.get(campaign.parse_id("p", person.id) or 0)
+        return campaign.person_id(recruit) if recruit else ""
+
     for chunk in _people(context, campaign):
         yield _csv(
             [
@@ -128,6 +136,7 @@ def _people_csv(context: Context, campaign: CampaignRow) -> Iterator[str]:
                 *map(_as_text, (p.ref, p.name, "; ".join(p.phones), "; ".join(p.emails))),
                 *(p.state, str(p.in_target).lower(), p.observed_degree, p.degree),
                 *(str(p.is_person).lower(), str(p.reached).lower(), _as_text(target_ref)),
+                on_list_of(p),
             ]
             for p, target_ref in chunk
         )

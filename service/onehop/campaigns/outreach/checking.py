@@ -3,10 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import select
 
 from onehop.campaigns.outreach import cards
-from onehop.campaigns.outreach.places import Place
+from onehop.campaigns.outreach.places import IN_CAMPAIGN, Place
 from onehop.campaigns.outreach.plan import Plan, head_of, row_ids
 from onehop.campaigns.outreach.planning import network_from_journal
 from onehop.campaigns.outreach.replanning import Replanning
@@ -15,9 +15,7 @@ from onehop.campaigns.unit.rows import PersonRow
 from onehop.campaigns.unit.unit import Unit
 from onehop.storage.tables import outreach_places
 
-_PLACES = select(outreach_places).where(
-    outreach_places.c.contact_id.between(bindparam("first"), bindparam("last"))
-)
+_PLACES = select(outreach_places).where(IN_CAMPAIGN)
 
 Fault = tuple[str, list[int]]
 """What is wrong, and with whom. It is no fault if that is nobody."""

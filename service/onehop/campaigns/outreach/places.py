@@ -28,6 +28,8 @@ class Place(NamedTuple):
 
 _OF_CONTACTS = select(table).where(among(table.c.contact_id, "ids"))
 _OF_RECRUITS = select(table).where(among(table.c.recruit_id, "ids"))
+IN_CAMPAIGN = table.c.contact_id.between(bindparam("first"), bindparam("last"))
+_LISTED = select(table.c.contact_id, table.c.recruit_id).where(IN_CAMPAIGN, table.c.is_listed)
 _REACHED = (
     select(table.c.recruit_id, func.count())
     .where(among(table.c.recruit_id, "ids"), table.c.outcome == "reached")
@@ -47,6 +49,11 @@ def of_contacts(unit: Unit, ids: Iterable[int]) -> list[Place]:
 def of_recruits(unit: Unit, ids: Iterable[int]) -> list[Place]:
     wanted = list(ids)
     return list(map(Place._make, unit.tx.tuples(_OF_RECRUITS, ids=wanted))) if wanted else []
+
+
+def all_listed(unit: Unit) -> dict[int, int]:
+    """From each contact who has been shown to the recruit on whose list they still are."""
+    return dict(unit.tx.tuples(_LISTED, **unit.campaign.id_range))
 
 
 def reached_by(unit: Unit, recruits: Iterable[int]) -> dict[int, int]:
