@@ -1,4 +1,8 @@
-"""Pages for the organiser and the recruit."""
+"""Pages for the organiser, callers and recruits. There is no build step.
+
+`pages/` has a function for each page or form, and `guards.py` makes routes of them, behind the
+sign-in, rate, size and form checks. `drawing/` has the geometry of the charts and the tree.
+"""
 
 from collections.abc import Awaitable, Callable
 from functools import partial

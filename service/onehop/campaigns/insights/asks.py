@@ -22,7 +22,7 @@ _HOLD, _KEY = tables.holds.c, tables.keys.c
 _PROMISED = select(_HOLD.person_id).where(
     _HOLD.id.between(bindparam("first"), bindparam("last")), _HOLD.outcome == "call_back"
 )
-_KEY_NAMES = select(_KEY.id, _KEY.name).where(
+_KEY_NAMES = select(_KEY.id, _KEY.name, _KEY.from_environment).where(
     (_KEY.campaign_id == bindparam("campaign_id")) | _KEY.campaign_id.is_(None)
 )
 _NOTHING_CAME_OF_IT = (None, "expired", "cancelled", "undone", "released")
@@ -105,7 +105,8 @@ def _last_word(asks: list[HoldRow]) -> HoldRow | None:
 
 
 def _key_names(unit: Unit) -> dict[str | None, str]:
-    return dict(unit.tx.tuples(_KEY_NAMES, campaign_id=unit.campaign.id))
+    keys = unit.tx.rows(_KEY_NAMES, campaign_id=unit.campaign.id)
+    return {key.id: "the admin" if key.from_environment else key.name for key in keys}
 
 
 def _past(
