@@ -25,12 +25,10 @@ def organiser(server):
 
 
 @pytest.fixture
-def campaign(client, server, http):
+def campaign(client, server):
     driver = Driver(client, seeds=[SEED], organiser="Sample Neighbours")
     driver.page = f"/campaigns/{driver.id}"
     driver.origin = server.url
-    driver.get = lambda route: http.get(f"{driver.path}/{route}").raise_for_status().json()
-    driver.change = lambda **settings: http.patch(driver.path, json=settings).raise_for_status()
     return driver
 
 

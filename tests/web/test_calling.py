@@ -44,7 +44,7 @@ def test_a_call_back_is_listed_with_its_note_until_it_is_made(organiser, campaig
 
 
 def test_the_campaign_s_own_words_are_used(organiser, campaign):
-    campaign.change(ask_script="Is that {first_name}?", invitation_text="Hi {first_name}!")
+    campaign.update_campaign(ask_script="Is that {first_name}?", invitation_text="Hi {first_name}!")
     page = organiser.press(organiser.get(campaign.page), "Invite by link")
     assert "What to say Is that Sample?" in page.text
     message = f"Hi Sample! {page.values['copyable']}"

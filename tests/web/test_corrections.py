@@ -66,6 +66,14 @@ def test_two_chosen_records_are_merged_and_split_again(organiser, campaign):
     assert campaign.find("friend2").emails == ["friend2@example.org"]
 
 
+def test_merging_two_recruits_comes_with_a_warning(organiser, campaign):
+    seed = campaign.report([friend(1)], person=SEED).person.id
+    path = f"{campaign.page}/people/{seed}/compare/{campaign.find('Person 1').id}"
+    assert "Both are recruits" not in organiser.get(path).text
+    campaign.report([], person=friend(1))
+    assert "Both are recruits" in organiser.get(path).text
+
+
 def test_an_edit_sends_only_what_was_changed(organiser, campaign):
     page = page_of(organiser, campaign, "Seed")
     refused = organiser.press(page, "Save", phones="+12025550100\r\n12")

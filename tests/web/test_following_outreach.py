@@ -3,13 +3,12 @@
 from tests.web.samples import SEED, friend
 
 
-def test_outreach_is_switched_on_and_followed(organiser, campaign, http):
+def test_outreach_is_switched_on_and_followed(organiser, campaign):
     recruit = campaign.report([friend(1), friend(2)], person=SEED).person.id
     page = organiser.press(organiser.get(f"{campaign.page}/outreach"), "Switch outreach on")
     assert "Sample Seed 2 0 0" in page.text
-    contact = campaign.get(f"people/{recruit}/outreach")["items"][0]["contact_id"]
-    path = f"{campaign.path}/people/{recruit}/outreach/{contact}"
-    http.post(path, json={"outcome": "reached"}).raise_for_status()
+    contact = campaign.get_outreach_list(recruit).items[0].contact_id
+    campaign.record_outreach(recruit, contact, "reached")
     page = organiser.get(page.path)
     assert "1 reached, of 3 covered" in page.text
     assert "Sample Seed 2 2 1" in page.text

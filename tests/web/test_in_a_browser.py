@@ -99,9 +99,7 @@ def test_from_an_empty_installation_to_the_next_recommendation(site, new_page):
 def test_every_page_is_accessible_and_fits_the_screen(site, new_page):
     played = replay(site.api, Scenario(load_graph("social:nodes=1000"), 25), phones_and_emails=True)
     campaign_id, page = played.campaign_id, signed_in(new_page(site.url, reduced_motion="reduce"))
-    site.api.update_campaign(campaign_id, budget=40, name="W" * 80)
-    with site.http() as http:
-        http.patch(f"/v1/campaigns/{campaign_id}", json={"outreach": True}).raise_for_status()
+    site.api.update_campaign(campaign_id, budget=40, name="W" * 80, outreach=True)
     site.api.add_webhook(campaign_id, "https://app.example.org/" + "hook" * 30)
     site.api.add_seeds(campaign_id, [friend(0) | {"name": "W" * 200}])
     base, axe = f"/campaigns/{campaign_id}", Axe()
@@ -119,7 +117,7 @@ def test_every_page_is_accessible_and_fits_the_screen(site, new_page):
 
     page.goto(base)
     press(page, "Invite by link")
-    link = page.get_by_label("Invitation link").input_value()
+    page.get_by_label("Invitation link").wait_for()
     check()
     page.locator(".leader a").first.click()
     check()
@@ -140,7 +138,7 @@ def test_every_page_is_accessible_and_fits_the_screen(site, new_page):
     press(page, "Make a link")
     page.get_by_label("Their link").wait_for()
     check()
-    site.api.recommend(campaign_id)
+    link = site.api.invite(campaign_id, site.api.recommend(campaign_id).items[0].id).url
     names = "asks outreach people?state=business duplicates lists/target integrations settings"
     tabs = (f"{base}/{tab}" for tab in names.split())
     for path in (

@@ -23,7 +23,7 @@ def guarded_routes(campaign, method):
     paths = [r.path for r in ROUTES if method in r.methods and not r.path.startswith(_OPEN)]
     assert len(paths) > 5
     ids |= {"other_id": ids["person_id"], "purpose": "seeds", "recommendation_id": "r0"}
-    ids["report_id"] = next((each["id"] for each in campaign.get("reports")["items"]), "b0")
+    ids["report_id"] = next((each.id for each in campaign.list_reports().items), "b0")
     return [path.format(**ids, key_id="k0", webhook_id="w0") for path in paths]
 
 

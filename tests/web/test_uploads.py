@@ -29,7 +29,7 @@ def test_what_was_found_is_shown_and_nothing_is_kept_until_it_is_confirmed(
     assert "Mom" not in page.text
     for _ in range(2):
         assert "brought 4 new people" in organiser.press(page, STORE).text
-    assert len(campaign.get("reports")["items"]) == 1
+    assert len(campaign.list_reports().items) == 1
 
 
 def test_the_wrong_file_is_withdrawn_from_the_notice(organiser, campaign):
@@ -69,7 +69,7 @@ def test_a_file_s_nominations_come_ticked_and_can_be_unticked(organiser, campaig
 
 
 def test_the_campaign_s_country_tells_the_encoding_and_a_form_s_the_phones(organiser, campaign):
-    campaign.change(region="PL")
+    campaign.update_campaign(region="PL")
     sheet = "Name;Phone\nŁucja Świątek;512 345 678\n".encode("cp1250")
     page = organiser.press(organiser.get(campaign.page), "Send the file", sheet)
     assert "Łucja Świątek +48 512 345 678" in page.text
