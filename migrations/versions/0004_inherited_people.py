@@ -190,12 +190,13 @@ class Inheritance:
             " VALUES (:id, :id, 'tag', 'own', 0)",
             ({"id": each} for each in self.tagged),
         )
-        self.run_many(
+        # The requests decide, and not `opted_out`: the campaign may not have caught up with them.
+        self.run(
             "INSERT INTO opt_out_requests SELECT person_id, request_id, FALSE, FALSE, TRUE,"
-            " max(version) FROM identifiers JOIN opt_out_requests USING (digest)"
-            " WHERE person_id = :id AND role <> 'retired' AND active"
-            " GROUP BY person_id, request_id",
-            ({"id": each} for each in self.tagged if self.people[each].opted_out),
+            " max(version) FROM identifiers AS line JOIN opt_out_requests USING (digest)"
+            f" WHERE person_id {OURS} AND role <> 'retired' AND active AND EXISTS (SELECT 1 FROM"
+            " identifiers WHERE digest = line.person_id AND person_id = line.person_id)"
+            " GROUP BY person_id, request_id"
         )
         self.run(
             f"UPDATE people SET bare_listings = observed_degree WHERE id {OURS} AND NOT EXISTS"
