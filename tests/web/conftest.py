@@ -25,10 +25,9 @@ def organiser(server):
 
 
 @pytest.fixture
-def campaign(client, server):
+def campaign(client):
     driver = Driver(client, seeds=[SEED], organiser="Sample Neighbours")
     driver.page = f"/campaigns/{driver.id}"
-    driver.origin = server.url
     return driver
 
 

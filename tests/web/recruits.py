@@ -1,9 +1,6 @@
 """Short ways through a recruit's pages, without script."""
 
-import httpx
-
 from onehop.campaigns.recruit_page import links
-from tests.support.servers import ADMIN_KEY
 from tests.web.samples import vcards
 
 NEXT, SEND = "Next: check the list", "Send the ticked contacts"
@@ -14,12 +11,6 @@ def join(visitor, link, contacts):
     """Answer an invitation, or the page for adding contacts. Returns the recruit's own page."""
     choices = visitor.press(visitor.get(link), NEXT, vcards(contacts))
     return visitor.press(choices, SEND, consent="yes")
-
-
-def set_up(campaign, **settings):
-    url = campaign.origin + campaign.path
-    headers = {"Authorization": f"Bearer {ADMIN_KEY}"}
-    httpx.patch(url, json=settings, headers=headers, trust_env=False).raise_for_status()
 
 
 def links_of(campaign, person):

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.campaigns import let_time_pass
 from tests.support.databases import dump, sql
-from tests.web.recruits import alias, invitations_on, join, links_of, offered, set_up
+from tests.web.recruits import alias, invitations_on, join, links_of, offered
 from tests.web.samples import SEED, friend
 
 
@@ -30,7 +30,7 @@ def hand_over(http, campaign, offer, referrer):
 
 def test_the_best_are_offered_and_looking_changes_nothing(stranger, campaign, home, server):
     assert offered(stranger.get(home)) == []
-    set_up(campaign, friend_asks=2)
+    campaign.update_campaign(friend_asks=2)
     campaign.report([friend(5), friend(7), friend(20)], person=friend(1))
     before = dump(server.database_url)
     assert sorted(offered(stranger.get(home))) == ["Sample Person 5", "Sample Person 7"]
@@ -40,7 +40,7 @@ def test_the_best_are_offered_and_looking_changes_nothing(stranger, campaign, ho
 
 
 def test_a_friend_joins_and_the_one_who_asked_is_credited(stranger, campaign, home, http, server):
-    set_up(campaign, friend_asks=1, invitation_text="{first_name} & co: 100%?")
+    campaign.update_campaign(friend_asks=1, invitation_text="{first_name} & co: 100%?")
     others = [{"name": "Bo Birch gym", "emails": friend(2)["emails"]}]
     asker = campaign.report(others, person=friend(1)).person
     start = stranger.get(http.post(links_of(campaign, asker)).json()["url"])
@@ -65,7 +65,7 @@ def test_a_friend_joins_and_the_one_who_asked_is_credited(stranger, campaign, ho
 def test_one_recruit_reserves_half_of_the_free_budget_at_most(
     stranger, campaign, home, server, budget, held
 ):
-    set_up(campaign, friend_asks=5, budget=budget)
+    campaign.update_campaign(friend_asks=5, budget=budget)
     assert len(invitations_on(invite_all(stranger, home))) == held
     one_more = {"friend": alias(server, home, campaign.frontier()[0]), "action": "invite"}
     assert stranger.http.post(f"{home}/friends", data=one_more).status_code == 409
@@ -75,7 +75,7 @@ def test_one_recruit_reserves_half_of_the_free_budget_at_most(
 def test_a_friend_who_joined_keeps_their_place_and_a_lapsed_ask_does_not(
     stranger, campaign, home, server
 ):
-    set_up(campaign, friend_asks=2)
+    campaign.update_campaign(friend_asks=2)
     join(stranger, invitations_on(invite_all(stranger, home))[0], [friend(30)])
     let_time_pass(server.database_url, 3 * 24 * 3600)
     assert len(offered(stranger.get(home))) == 1
@@ -85,7 +85,7 @@ def test_a_friend_who_joined_keeps_their_place_and_a_lapsed_ask_does_not(
     ("button", "declined"), [("I would rather not ask", 0), ("They said no", 3)]
 )
 def test_a_recruit_moves_on_but_not_through_everyone(stranger, campaign, home, button, declined):
-    set_up(campaign, friend_asks=1)
+    campaign.update_campaign(friend_asks=1)
     page, tried = stranger.get(home), []
     for _ in range(3):
         tried += offered(page)
@@ -99,7 +99,7 @@ def test_a_recruit_moves_on_but_not_through_everyone(stranger, campaign, home, b
 
 
 def test_a_refusal_does_not_say_why(stranger, campaign, home, server):
-    set_up(campaign, friend_asks=1)
+    campaign.update_campaign(friend_asks=1)
     ids = [alias(server, home, campaign.find(f"friend{number}@")) for number in (1, 2)]
     campaign.opt_out([friend(1)])
     campaign.report([friend(20)], person=friend(2))
@@ -121,7 +121,7 @@ def test_an_organiser_hands_an_ask_to_a_referrer(stranger, campaign, home, http,
     assert stranger.get(link).status == 200
 
     hand_over(http, campaign, offer, other).raise_for_status()
-    assert "Friend 2" not in stranger.get(home).text
+    assert "Person 2" not in stranger.get(home).text
     assert stranger.get(link).status == 404
     page = invite_all(stranger, http.post(links_of(campaign, other)).json()["url"])
     join(stranger, invitations_on(page)[0], [friend(30)])
@@ -136,14 +136,14 @@ def test_an_organiser_hands_an_ask_to_a_referrer(stranger, campaign, home, http,
 
 
 def test_revoking_a_link_ends_its_invitations(stranger, campaign, home, http):
-    set_up(campaign, friend_asks=1)
+    campaign.update_campaign(friend_asks=1)
     (link,) = invitations_on(invite_all(stranger, home))
     http.delete(links_of(campaign, campaign.find(SEED["name"])))
     assert stranger.get(link).status == 404
 
 
 def test_withdrawing_frees_the_budget_that_a_recruit_reserved(stranger, campaign, home):
-    set_up(campaign, friend_asks=2)
+    campaign.update_campaign(friend_asks=2)
     shared = stranger.get(invite_all(stranger, home).links["What I shared"])
     stranger.press(shared, "Withdraw everything for good")
     assert campaign.counts("remaining") == (10,)

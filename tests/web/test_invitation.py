@@ -39,7 +39,7 @@ def test_only_what_is_ticked_is_ever_stored(stranger, campaign, server, monkeypa
     assert (len(boxes), campaign.counts("recruited", "covered")) == (3000, (1, 3000))
     stored = repr(dump(server.database_url))
     assert "friend8@" in stored
-    assert not any(trace in stored for trace in ("friend7@", "Friend 7'", "private"))
+    assert not any(trace in stored for trace in ("friend7@", "Person 7'", "private"))
     assert campaign.events().items[-1].type == "invitation.consented"
 
 

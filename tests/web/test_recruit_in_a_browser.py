@@ -29,9 +29,9 @@ SETTINGS = {
 
 @pytest.fixture
 def site(browser, sqlite_url):
-    with serving(sqlite_url) as server, server.client() as client, server.http() as http:
+    with serving(sqlite_url) as server, server.client() as client:
         server.campaign = Driver(client, seeds=[SEED])
-        http.patch(server.campaign.path, json=SETTINGS).raise_for_status()
+        server.campaign.update_campaign(**SETTINGS)
         yield server
 
 
@@ -109,9 +109,10 @@ def test_a_seed_brings_a_friend_and_both_reach_someone(site, new_page):
     assert second.introduced_by == first.person_id
     desk = new_page(site.url)
     desk.goto(f"/campaigns/{campaign.id}")
-    desk.get_by_label("key").fill(ADMIN_KEY)
+    desk.get_by_label("Your key").fill(ADMIN_KEY)
     desk.keyboard.press("Enter")
     expect(desk.locator("#covered")).to_have_text("7")
+    expect(desk.locator("#reached")).to_have_text("2")
 
 
 def test_the_list_needs_no_script(site, new_page):

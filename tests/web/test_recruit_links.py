@@ -5,7 +5,7 @@ import logging
 import pytest
 
 from tests.support.databases import dump, sql
-from tests.web.recruits import ENDED, NEXT, SEND, alias, join, links_of, offered, set_up
+from tests.web.recruits import ENDED, NEXT, SEND, alias, join, links_of, offered
 from tests.web.samples import SEED, friend, vcards
 
 
@@ -55,7 +55,7 @@ def test_a_link_outlives_the_key_that_made_its_invitation(stranger, campaign, cl
 def test_a_link_from_an_app_s_invitation_reaches_only_that_app_s_reports(
     stranger, campaign, client, server, http
 ):
-    set_up(campaign, friend_asks=3)
+    campaign.update_campaign(friend_asks=3)
     key = client.create_key("app", campaign.id)
     with server.client(key.key) as app:
         link = app.invite(campaign.id, app.recommend(campaign.id).items[0].id).url
@@ -65,7 +65,7 @@ def test_a_link_from_an_app_s_invitation_reaches_only_that_app_s_reports(
 
     page = stranger.press(stranger.get(path), "Invite: Sample Person 1")
     assert "contact shared 1" in page.text
-    assert not any(trace in page.html for trace in ("Friend 2", "555"))
+    assert not any(trace in page.html for trace in ("Person 2", "555"))
     hidden = {"friend": alias(server, path, campaign.find("friend2@")), "action": "invite"}
     assert stranger.http.post(f"{path}/friends", data=hidden).status_code == 409
     stranger.http.post(f"{path}/withdraw", data={"share": others.id})
@@ -100,7 +100,7 @@ def test_a_recruit_adds_contacts_once_and_takes_them_back(stranger, campaign, ho
 def test_no_token_is_stored_or_logged_and_a_deleted_campaign_leaves_none(
     stranger, campaign, server, http, caplog
 ):
-    set_up(campaign, friend_asks=1)
+    campaign.update_campaign(friend_asks=1)
     with caplog.at_level(logging.DEBUG, "onehop"):
         home = join(stranger, campaign.invite(campaign.ask().id).url, [friend(1)])
         page = stranger.press(home, "Invite: Sample Person 1")
@@ -121,7 +121,7 @@ def test_no_token_is_stored_or_logged_and_a_deleted_campaign_leaves_none(
 
 @pytest.mark.parametrize("junk", ["", "\x00", "9" * 400, "é\n"])
 def test_no_form_fails_on_junk(stranger, campaign, home, junk):
-    set_up(campaign, friend_asks=1, outreach=True)
+    campaign.update_campaign(friend_asks=1, outreach=True)
     names = "friend action share contact star once country pasted consent outcome phone email page"
     data = dict.fromkeys(names.split(), junk)
     for tail in ("friends", "withdraw", "add/choose", "add/share", "list"):

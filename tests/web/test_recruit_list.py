@@ -9,7 +9,7 @@ from onehop.web.reaching import ways
 from tests.support.campaigns import Driver
 from tests.support.databases import dump
 from tests.support.servers import serving
-from tests.web.recruits import alias, join, offered, set_up
+from tests.web.recruits import alias, join, offered
 from tests.web.samples import MARKUP, SEED, friend
 from tests.web.visitor import Visitor
 
@@ -19,7 +19,9 @@ BEN = {"name": "Ben Oak", "phones": ["+12025550112"]}
 
 @pytest.fixture
 def home(stranger, campaign):
-    set_up(campaign, outreach=True, outreach_message="Hi {first_name}, vote! 100% & #1?\n<b>é")
+    campaign.update_campaign(
+        outreach=True, outreach_message="Hi {first_name}, vote! 100% & #1?\n<b>é"
+    )
     return join(stranger, campaign.invite(campaign.ask().id).url, [ANN, BEN])
 
 
@@ -97,7 +99,7 @@ def test_nothing_that_another_recruit_gave_is_shown_or_reached(stranger, campaig
 
 
 def test_an_app_s_link_lists_only_what_came_through_it(stranger, campaign, client, server):
-    set_up(campaign, outreach=True)
+    campaign.update_campaign(outreach=True)
     with server.client(client.create_key("app", campaign.id).key) as app:
         link = app.invite(campaign.id, app.recommend(campaign.id).items[0].id).url
     path = join(stranger, link, [ANN]).path
@@ -119,7 +121,7 @@ def test_a_preview_of_the_link_changes_nothing_more(stranger, home, server):
 
 
 def test_a_list_of_500_is_paged_and_searched(stranger, campaign):
-    set_up(campaign, outreach=True)
+    campaign.update_campaign(outreach=True)
     people = [friend(n) | {"name": f"Zoé {n:03} {MARKUP}"} for n in range(500)]
     page, seen = join(stranger, campaign.invite(campaign.ask().id).url, people), []
     while "Next" in page.links:
@@ -140,12 +142,11 @@ def test_nothing_leads_out_of_a_public_path(sqlite_url):
         Visitor(server.url) as recruit,
     ):
         campaign = Driver(client)
-        campaign.origin = server.url
-        set_up(campaign, outreach=True, friend_asks=1)
+        campaign.update_campaign(outreach=True, friend_asks=1)
         link = campaign.invite(campaign.ask().id).url.removeprefix(origin)
         home = join(recruit, link, map(friend, range(30)))
         invited = recruit.press(home, f"Invite: {offered(home)[0]}")
-        pages = [home, invited, recruit.press(home, "Reached: Sample Friend 1")]
+        pages = [home, invited, recruit.press(home, "Reached: Sample Person 1")]
         pages += [recruit.get(home.links[to]) for to in ("Next", "Add contacts", "What I shared")]
         pages.append(recruit.press(pages[-1], "Withdraw everything for good"))
     assert [url.startswith(f"{origin}{prefix}/") for url in invited.values.values()] == [True] * 2
@@ -157,7 +158,7 @@ def test_nothing_leads_out_of_a_public_path(sqlite_url):
 
 
 def test_the_page_works_when_outreach_is_switched_off(stranger, campaign, home):
-    set_up(campaign, outreach=False)
+    campaign.update_campaign(outreach=False)
     late = stranger.press(home, "Reached: Ben Oak")
     assert (late.status, stranger.get(home.path).status) == (409, 200)
     assert "Ben" not in late.html

@@ -26,6 +26,8 @@ from onehop.storage.sql import among
 TRIES_A_PLACE = 3
 """Without a bound, a recruit could go through all their contacts and turn each one down."""
 
+_SPARE = 5  # in case all that the recruit has for one of the best is a wrong number
+
 _ASKS = (
     select(tables.holds).where(among(tables.holds.c.referrer_id, "ids")).order_by(tables.holds.c.id)
 )
@@ -57,17 +59,17 @@ def friends_of(service: Service, token: str) -> Friends:
         joined = {ask.person_id for ask in asks if ask.outcome == "reported"}
         under_way = [ask for ask in asks if ask.outcome is None and campaign.status != "closed"]
         places = _free_places(visitor, asks)
-        contacts = _contacts(visitor) if under_way or places else {}
+        best = _best(visitor, asks, places + _SPARE) if places else []
+        theirs = _cards(visitor, [ask.person_id for ask in under_way] + best)
         shown = [
-            _friend(visitor, ask.person_id, contacts[ask.person_id])._replace(
+            _friend(visitor, ask.person_id, theirs[ask.person_id])._replace(
                 held_until=moment(ask.expires_at),
                 invitation_path=invitations.forwarded_path(unit, ask, token),
             )
             for ask in under_way
-            if ask.person_id in contacts
+            if ask.person_id in theirs
         ]
-        best = _best(visitor, asks, contacts, places) if places else []
-        shown += [_friend(visitor, person_id, contacts[person_id]) for person_id in best]
+        shown += [_friend(visitor, each, theirs[each]) for each in best if each in theirs][:places]
         return Friends(shown, len(joined), campaign.invitation_text)
 
 
@@ -76,7 +78,7 @@ def invite(service: Service, token: str, friend_id: str) -> None:
     with links.acting(service, token) as visitor:
         unit, asks = visitor.unit, _asks(visitor)
         person_id = visitor.contact_called(friend_id)
-        if person_id not in _contacts(visitor) or unit.campaign.status == "closed":
+        if not (person_id and _cards(visitor, [person_id])) or unit.campaign.status == "closed":
             raise _not_now()
         if (hold := _open_ask(asks, person_id)) is None:
             person = roster.current(unit, person_id)
@@ -92,7 +94,7 @@ def give_up(service: Service, token: str, friend_id: str, *, declined: bool) -> 
     with links.acting(service, token) as visitor:
         unit = visitor.unit
         hold = _open_ask(_asks(visitor), visitor.contact_called(friend_id))
-        if hold is None or hold.person_id not in _contacts(visitor):
+        if hold is None or not _cards(visitor, [hold.person_id]):
             return
         if declined:
             outcomes.close(unit, hold, OutcomeRequest(outcome="declined"))
@@ -121,8 +123,11 @@ def _open_ask(asks: list[HoldRow], person_id: int | None) -> HoldRow | None:
     return next((ask for ask in asks if ask.outcome is None and ask.person_id == person_id), None)
 
 
-def _contacts(visitor: Visitor) -> dict[int, Card]:
-    theirs = cards.of_recruit(visitor.unit, visitor.recruit.id, visitor.link.sent_by)
+def _cards(visitor: Visitor, person_ids: list[int]) -> dict[int, Card]:
+    """Of those among these people whom the link reaches, and who can be told by their card."""
+    if not person_ids:
+        return {}
+    theirs = cards.of_recruit(visitor.unit, visitor.recruit.id, visitor.link.sent_by, person_ids)
     return {person_id: card for person_id, card in theirs.items() if card.identifies}
 
 
@@ -146,11 +151,10 @@ def _may_try(visitor: Visitor, asks: list[HoldRow], person_id: int) -> bool:
     return person_id in tried or len(tried) < TRIES_A_PLACE * visitor.unit.campaign.friend_asks
 
 
-def _best(
-    visitor: Visitor, asks: list[HoldRow], contacts: dict[int, Card], count: int
-) -> list[int]:
+def _best(visitor: Visitor, asks: list[HoldRow], count: int) -> list[int]:
     """Those whom the recruit chose not to ask come last."""
     unit, recruit = visitor.unit, visitor.recruit
+    contacts = ties.as_reported(unit, [recruit.id], visitor.link.sent_by)[recruit.id]
     numbers = unit.recommender().rank_among(recruit.id & NUMBER_MASK, recruit.degree or 0)
     put_back = {ask.person_id for ask in asks if ask.outcome == "released"}
     ranked = sorted(map(unit.campaign.row_id, numbers), key=put_back.__contains__)

@@ -37,7 +37,7 @@ function helpToChoose(list) {
     send.textContent += boxes.length === 1 ? " contact" : " contacts";
     send.disabled = !ticked;
     const stars = list.querySelectorAll(".tick:has(:checked) + :checked").length;
-    if (starred) starred.textContent = stars ? `You have starred ${stars}.` : "";
+    if (starred) starred.textContent = `You have starred ${stars || "nobody"}.`;
   }
 
   document.getElementById("find").addEventListener("input", (event) => {
