@@ -229,6 +229,19 @@ def test_a_card_never_turns_into_another_person_s_by_itself(site, drive, new_pag
     assert [drive.find(f"Person {n}").state for n in (1, 2)] == ["declined", "frontier"]
 
 
+def test_a_contact_is_found_and_nominated_before_the_upload_is_stored(site, drive, new_page):
+    page = signed_in(new_page(site.url), drive.id)
+    choose_file(page, "Upload contacts", vcards(map(friend, range(20))))
+    page.get_by_text("Nothing is stored yet").wait_for()
+    page.wait_for_load_state()
+    page.get_by_label("Find a name").fill("person 17")
+    page.get_by_label("Find a name").press("Enter")
+    page.get_by_role("checkbox").check()
+    with page.expect_request("**/contacts") as sent:
+        press(page, "Yes, store these contacts")
+    assert "nominated=17" in sent.value.post_data
+
+
 def test_enter_in_the_time_field_sets_the_call_back(site, drive, new_page):
     page = signed_in(new_page(site.url), drive.id)
     page.get_by_text("Add a note").click()
