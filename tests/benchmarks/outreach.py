@@ -43,7 +43,7 @@ def switch_on(server, http, path):
         thread = threading.Thread(target=take_steps)
         thread.start()
         try:
-            milliseconds, _ = timed(http.patch, path, json={"outreach": True})
+            milliseconds, _ = timed(http.patch, path, json={"outreach": True}, timeout=600)
         finally:
             done.set()
             thread.join()
@@ -79,21 +79,25 @@ def measure(kind, policy):
         rng, path = np.random.default_rng(0), create(http, budget=100_000, policy=policy)
         recruits = grow(http, path, rng)
         print(f"{kind}: {http.get(path).json()['covered']:,} people, {len(recruits):,} recruits")
-        switch_on(server, http, path)
-        sizes = list(list_sizes(http, path))
-        print(f"  {sum(sizes):,} on lists, of {min(sizes)} to {max(sizes)} each")
-        some = recruits[::40]
-        lists = open_lists(http, path, some, "first opened")
-        open_lists(http, path, some, "opened again")
-        open_lists(http, path, with_address_books(http, path, rng), "straight after a report")
-        for place, outcome in enumerate(("reached", "passed")):
-            routes = (
-                f"{path}/people/{recruit}/outreach/{items[place]['contact_id']}"
-                for recruit, items in zip(some, lists, strict=True)
-            )
-            times = [timed(http.post, route, json={"outcome": outcome})[0] for route in routes]
-            print(f"  {outcome}: {spread(times)}")
-        print(f"  peak memory {memory_mb(server, 'VmHWM')} MB")
+        use(server, http, path, recruits, rng)
+
+
+def use(server, http, path, recruits, rng):
+    switch_on(server, http, path)
+    sizes = list(list_sizes(http, path))
+    print(f"  {sum(sizes):,} on lists, of {min(sizes)} to {max(sizes)} each")
+    some = recruits[::40]
+    lists = open_lists(http, path, some, "first opened")
+    open_lists(http, path, some, "opened again")
+    open_lists(http, path, with_address_books(http, path, rng), "straight after a report")
+    for place, outcome in enumerate(("reached", "passed")):
+        routes = (
+            f"{path}/people/{recruit}/outreach/{items[place]['contact_id']}"
+            for recruit, items in zip(some, lists, strict=True)
+        )
+        times = [timed(http.post, route, json={"outcome": outcome})[0] for route in routes]
+        print(f"  {outcome}: {spread(times)}")
+    print(f"  peak memory {memory_mb(server, 'VmHWM')} MB")
 
 
 if __name__ == "__main__":

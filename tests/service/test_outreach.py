@@ -6,8 +6,10 @@ import io
 import pytest
 
 from onehop.campaigns.verification import verify
+from tests.compatibility.test_stored_databases import facts_of, restore
 from tests.support.campaigns import Driver, email, phone, refused
 from tests.support.databases import dump, sql
+from tests.support.servers import serving
 
 MOBILE, OTHER_MOBILE, LANDLINE = "+12025550143", "+12025550144", "+12025550199"
 
@@ -341,6 +343,24 @@ def test_an_apps_look_renews_the_lease(server, client, campaign):
         let_the_lease_pass(server)
         app.get_outreach_list(campaign.id, campaign.ids["a"])
     assert campaign.listed("b", "a") == ["", "x"]
+
+
+def test_an_inherited_contact_waits_for_a_recruit_who_can_be_shown_them(database_url):
+    """In that database a and b both list José, and it does not say who gave which detail."""
+    restore("0001", database_url)
+    campaign_id = facts_of("0001")["campaign_id"]
+    with serving(database_url) as server, server.client() as client:
+        client.update_campaign(campaign_id, outreach=True)
+        a, b = (each.person_id for each in client.list_outreach_standings(campaign_id).items)
+
+        def lists():
+            both = (client.get_outreach_list(campaign_id, each).items for each in (b, a))
+            return [[(item.ref, item.name, item.phones) for item in items] for items in both]
+
+        assert sorted(lists()) == [[], [("c", None, [])]]
+        client.report(campaign_id, [phone(MOBILE, name="Pepe"), "later"], person="b")
+        assert (None, "Pepe", [MOBILE]) in lists()[0]
+        assert verify(server.context, campaign_id) == []
 
 
 def test_the_export_says_whose_list_each_person_is_on(client, http):

@@ -26,7 +26,7 @@ class SetAside(NamedTuple):
 class RecruitList(NamedTuple):
     items: list[OutreachContact]
     set_aside: list[SetAside]
-    """Those whom the recruit took off the list, whatever has become of them since."""
+    """Those whom the recruit took off the list, unless they have opted out or been erased."""
     reached: int
     """How many this recruit has reached, including any who have left the list since."""
 
@@ -80,7 +80,8 @@ def show(
 
     own = sorted(place for place in known if place.recruit_id == recruit.id)
     listed = [place for place in own if place.is_listed and place.contact_id in visible]
-    people = roster.load(unit, (place.contact_id for place in listed))
+    set_aside = [place for place in own if place.is_set_aside]
+    people = roster.load(unit, (place.contact_id for place in listed + set_aside))
 
     def described(place: Place, status: OutreachStatus) -> OutreachContact:
         card = theirs[place.contact_id]
@@ -99,8 +100,8 @@ def show(
             SetAside(
                 described(p, "waiting"), "passed" if p.outcome == "passed" else "wrong_contact"
             )
-            for p in own
-            if p.is_set_aside
+            for p in set_aside
+            if not people[p.contact_id].is_out
         ],
         sum(place.outcome == "reached" for place in own),
     )

@@ -15,6 +15,7 @@ from onehop.campaigns.unit.transactions import changing
 from onehop.campaigns.unit.unit import Unit
 from onehop.contacts import Contact, clean
 from onehop.models import OutreachOutcome, OutreachOutcomeRequest
+from onehop.models.integration import EventType
 
 
 def record_outcome(
@@ -70,7 +71,8 @@ def record(
     if after.outcome == "wrong_contact":
         wrong, has_others = _wrong_values(unit, place, card, request)
         retired = " ".join(map(str, sorted(wrong.union(entries.parse_ids(place.retired or "")))))
-        after = after._replace(retired=retired or None, is_listed=place.is_listed and has_others)
+        after = place if has_others else after._replace(is_listed=False)
+        after = after._replace(retired=retired or None)
     elif after.outcome in ("passed", "opted_out"):
         after = after._replace(is_listed=False)
     elif place.is_set_aside:
@@ -86,7 +88,7 @@ def record(
     elif wrong:
         values, edits = pins.sealed_values(unit, contact, retiring=wrong)
         resolving.rework(Draft(unit), edits | pins.seal(unit, contact.id, values))
-    _finish(unit, place, after)
+    _finish(unit, place, after, "outreach.recorded", request.outcome)
 
 
 def undo(unit: Unit, recruit: PersonRow, contact_id: str, sent_by: str | None = None) -> None:
@@ -101,7 +103,7 @@ def undo(unit: Unit, recruit: PersonRow, contact_id: str, sent_by: str | None = 
     if place.retired:
         restored = set(entries.parse_ids(place.retired))
         resolving.rework(Draft(unit), pins.without_retirement(unit, place.contact_id, restored))
-    _finish(unit, place, after)
+    _finish(unit, place, after, "outreach.undone", place.outcome or "wrong_contact")
 
 
 def _find(
@@ -175,7 +177,7 @@ def _store(unit: Unit, plan: Plan, before: Place, after: Place) -> None:
         roster.save(unit, [(contact, contact._replace(reached="reached" in outcomes))])
 
 
-def _finish(unit: Unit, before: Place, after: Place) -> None:
+def _finish(unit: Unit, before: Place, after: Place, event: EventType, outcome: str) -> None:
     campaign = unit.campaign
     if (before.is_listed, before.retired) != (
         after.is_listed,
@@ -184,10 +186,10 @@ def _finish(unit: Unit, before: Place, after: Place) -> None:
         planning.update(unit, Plan(unit), [after.contact_id])
     if after != before:
         unit.record_event(
-            "outreach.recorded" if after.outcome else "outreach.undone",
+            event,
             person_id=campaign.person_id(after.recruit_id),
             contact_id=campaign.person_id(after.contact_id),
-            outcome=after.outcome or before.outcome,
+            outcome=outcome,
             reached=campaign.reached,
             covered=campaign.covered,
         )

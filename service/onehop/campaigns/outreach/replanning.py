@@ -21,7 +21,7 @@ from onehop.recommender.network import Network
 from onehop.storage.tables import journal, people, steps
 
 TIES_AT_ONCE = 30_000
-"""A campaign with no more ties than this to choose from always has the best plan there is."""
+"""A campaign with fewer ties than this to choose from always has the best plan there is."""
 
 _SWEEPS = 2
 _CHANGE_WHO_IS_LISTED = (Kind.REPORT, Kind.UNLIST, Kind.RESIGN, Kind.INCLUDE, Kind.EXCLUDE)
@@ -53,25 +53,8 @@ class Replanning:
         self._network, self._plan = network, plan
         self._ties: list[tuple[Numbers, Numbers]] = []
         touched = _distinct([numbers_of(doubted), *self._news(unit), *self._renew_lists(unit)])
-        if not len(touched):
-            return
-        before = places.of_contacts(unit, row_ids(unit.campaign, touched))
-        blind = cards.blind_ties(unit, [], doubted)
-        before, after = follow(unit, network, before, plan.lists, blind)
-        plan.replace_places(before, after)
-
-        touched = _distinct([touched, numbers_of(place.contact_id for place in after)])
-        is_free = self._is_wanted(touched)
-        shown = numbers_of(place.contact_id for place in after if place.is_listed)
-        is_free[np.searchsorted(touched, shown)] = False
-        lightened = [plan.owner[touched], numbers_of(place.recruit_id for place in before)]
-        plan.assign(touched[~is_free], NOBODY)
-        nearby = self._nearby(touched[is_free], _distinct(lightened))
-        known = after + places.of_contacts(unit, row_ids(unit.campaign, nearby))
-        barred = blind | {(p.contact_id, p.recruit_id) for p in known if p.is_set_aside}
-        for batch in self._batches(np.r_[touched[is_free], nearby]):
-            blind = cards.blind_ties(unit, row_ids(unit.campaign, batch), ())
-            self._gather(batch, barred | blind)
+        if len(touched):
+            self._reconsider(unit, touched, cards.blind_ties(unit, [], doubted))
 
     def solve(self) -> None:
         """A batch at a time, as SciPy lets no other thread run while it works on one."""
@@ -114,18 +97,38 @@ class Replanning:
         yield from (row.contacts for row in gone)
         yield numbers_of(p.contact_id for p in places.of_recruits(unit, [row.id for row in gone]))
 
+    def _reconsider(self, unit: Unit, touched: Numbers, blind: set[Tie]) -> None:
+        """Settle these people's places, and gather the ties of everyone who is to be planned."""
+        plan, campaign = self._plan, unit.campaign
+        before = places.of_contacts(unit, row_ids(campaign, touched))
+        before, after = follow(unit, self._network, before, plan.lists, blind)
+        plan.replace_places(before, after)
+
+        touched = _distinct([touched, numbers_of(place.contact_id for place in after)])
+        shown = numbers_of(place.contact_id for place in after if place.is_listed)
+        is_free = self._is_wanted(touched)
+        is_free[np.searchsorted(touched, shown)] = False
+        holders = _distinct([plan.owner[touched], numbers_of(p.recruit_id for p in before)])
+        plan.assign(touched[~is_free], NOBODY)
+
+        nearby = self._nearby(touched[is_free], holders)
+        known = after + places.of_contacts(unit, row_ids(campaign, nearby))
+        barred = blind | {(p.contact_id, p.recruit_id) for p in known if p.is_set_aside}
+        for batch in self._batches(np.r_[touched[is_free], nearby]):
+            self._gather(batch, barred | cards.blind_ties(unit, row_ids(campaign, batch), ()))
+
     def _is_wanted(self, some: Numbers) -> NDArray[np.bool_]:
         network = self._network
         is_listed = network.observed_degree[some] > 0
         return np.logical_and(network.counts[some], is_listed & ~network.is_recruit[some])
 
-    def _nearby(self, free: Numbers, lightened: Numbers) -> Numbers:
+    def _nearby(self, free: Numbers, holders: Numbers) -> Numbers:
         """Other planned contacts who could move, the nearest first, until a batch is full."""
         network, degree = self._network, self._network.observed_degree
         is_open = self._plan.owner != NOBODY
         is_open[free] = False
-        room = max(TIES_AT_ONCE - int(degree[free].sum()), 0) or TIES_AT_ONCE
-        queue = _distinct([lightened, network.referrers.of_each(free)]).tolist()
+        room = TIES_AT_ONCE - int(degree[free].sum()) % TIES_AT_ONCE  # in the last batch
+        queue = _distinct([holders, network.referrers.of_each(free)]).tolist()
         seen, found = set(queue), []
         for recruit in queue:
             if recruit not in self._plan.lists:
