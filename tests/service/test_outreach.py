@@ -85,6 +85,14 @@ def test_a_limit_keeps_those_whom_nobody_else_knows(client):
     assert campaign.listed("a", "b") == ["z", "y"]
 
 
+def test_a_later_report_changes_who_is_first_under_a_limit(client):
+    campaign = Outreach(client, outreach_limit=1)
+    campaign.share("a", "xz")
+    campaign.sizes()
+    campaign.share("b", "uvwx")
+    assert campaign.listed("a") == "z"
+
+
 def test_shown_contacts_outlast_a_new_recruit_and_a_lowered_limit(campaign):
     campaign.share("a", "wxy")
     assert campaign.listed("a") == "wxy"

@@ -109,6 +109,10 @@ class Plan:
         if row := self.lists.get(recruit):
             self.lists[recruit] = row._replace(active_at=time)
 
+    def reorder(self, recruits: Numbers) -> None:
+        """Have `pack` sort these lists again, even if they gain and lose nobody."""
+        self._changed.update(recruits.tolist())
+
     def pack(self, observed_degree: Numbers) -> None:
         """Bring `lists` into line with `owner`. Those whom the fewest others know come first."""
         changed, self._changed = sorted(self._changed & self.lists.keys()), set()

@@ -110,6 +110,8 @@ class Replanning:
         is_free[np.searchsorted(touched, shown)] = False
         holders = _distinct([plan.owner[touched], numbers_of(p.recruit_id for p in before)])
         plan.assign(touched[~is_free], NOBODY)
+        if campaign.outreach_limit is not None:
+            plan.reorder(holders)
 
         nearby = self._nearby(touched[is_free], holders)
         known = after + places.of_contacts(unit, row_ids(campaign, nearby))
