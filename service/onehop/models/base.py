@@ -31,7 +31,7 @@ Region = Annotated[
 # JSON does not tell 5.0 from 5. Strict integers still refuse true and "5".
 Whole = BeforeValidator(lambda n: int(n) if isinstance(n, float) and n.is_integer() else n)
 
-OR_NEWER = SkipValidation()
+OR_NEWER: object = SkipValidation
 """Marks each choice of values in an answer, so that a client accepts one that is added later."""
 
 Item = TypeVar("Item")
