@@ -10,7 +10,7 @@ from sqlalchemy import MetaData, create_engine
 from onehop.campaigns.verification import verify
 from onehop.storage.database import Database
 from onehop.storage.migrate import alembic_config
-from tests.compatibility.stored import FOLDER, migration_checksum
+from tests.compatibility.stored import FOLDER, all_revisions, migration_checksum
 from tests.support.campaigns import email, phone
 from tests.support.databases import connect, empty_database, sql
 from tests.support.servers import serving
@@ -53,7 +53,13 @@ def includes(now, then):
 
 @pytest.mark.parametrize("revision", REVISIONS)
 def test_a_released_migration_is_never_edited(revision):
-    assert migration_checksum(revision) == facts_of(revision)["migration"]
+    facts = facts_of(revision)
+    checksums = {revision: facts["migration"], **facts.get("earlier", {})}
+    assert {each: migration_checksum(each) for each in checksums} == checksums
+
+
+def test_the_newest_schema_has_a_stored_database():
+    assert all_revisions()[-1] in REVISIONS, "store it with: python -m tests.compatibility.stored"
 
 
 @pytest.mark.parametrize("revision", REVISIONS)
@@ -64,6 +70,10 @@ def test_a_stored_database_is_upgraded_and_resumed(database_url, revision):
     with serving(database_url) as server, server.http() as http, server.client() as admin:
         for tail, then in facts["answers"].items():
             assert includes(http.get(f"/v1/campaigns/{campaign_id}{tail}").json(), then), tail
+        for path, then in facts.get("other_answers", {}).items():
+            assert includes(http.get(path).json(), then), path
+        if page := facts.get("recruit_page"):
+            assert "Ann Ash" in http.get(page).text
         retried = admin.recommend(campaign_id, holder="desk", idempotency_key="stored")
         assert retried.items[0].id == facts["open"]
         with server.client(facts["app_key"]) as app:
@@ -75,4 +85,5 @@ def test_a_stored_database_is_upgraded_and_resumed(database_url, revision):
             assert app.campaign(campaign_id).opted_out == 2
             assert app.recommend(campaign_id).items
         assert admin.create_campaign("New", 1).id
-        assert verify(server.context, campaign_id) == []
+        for campaign in admin.campaigns().items:
+            assert verify(server.context, campaign.id) == []
