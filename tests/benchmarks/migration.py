@@ -1,7 +1,6 @@
 """How long the upgrade of a campaign of 100,000 people takes, after the release has written it."""
 
 import argparse
-import os
 import random
 import tempfile
 import time
@@ -45,7 +44,7 @@ def measure(release, kind, people):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--people", type=int, default=100_000)
+    parser.add_argument("--database", choices=KINDS, default="sqlite")
+    given = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        release = Release(folder)
-        for kind in KINDS if "ONEHOP_TEST_POSTGRES" in os.environ else ["sqlite"]:
-            measure(release, kind, parser.parse_args().people)
+        measure(Release(folder), given.database, given.people)
