@@ -3,7 +3,6 @@
 import pytest
 
 from onehop.campaigns.verification import verify
-from onehop.client import ApiError
 from tests.compatibility import mess as written
 from tests.compatibility.mess import picture
 from tests.compatibility.test_stored_databases import includes
@@ -128,9 +127,6 @@ def test_the_app_key_goes_on_with_its_work(mess):
         assert (report.person.name, report.person.ref) == (held[1].person.name, held[1].person.ref)
 
 
-@pytest.mark.xfail(
-    raises=ApiError, reason="a request is hashed with fields that the release lacked"
-)
 @pytest.mark.parametrize("call", written.REPEATABLE)
 def test_a_retry_across_the_upgrade_gets_the_first_answer(mess, call):
     with mess.server.client(mess.desk.key.key) as app:

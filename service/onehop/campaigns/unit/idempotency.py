@@ -14,6 +14,8 @@ from onehop.campaigns.errors import Invalid
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.hashing import secret_hash
 from onehop.campaigns.unit.unit import Unit
+from onehop.contacts import Contact
+from onehop.models import PersonDetails
 from onehop.storage.sql import Now
 from onehop.storage.tables import stored_answers
 from onehop.storage.transaction import Transaction
@@ -52,7 +54,7 @@ def idempotently_in(
     request_hash = str(context.service.hasher.digest(_canonical(request)))
     tx.lock(int(idempotency_hash[:15], 16))
     if stored := tx.row(_STORED, idempotency_hash=idempotency_hash):
-        if stored.request_hash != request_hash:
+        if stored.request_hash not in (request_hash, _hash_as_first_released(context, request)):
             raise Invalid(
                 "idempotency_key_reused", "This Idempotency-Key was used for a different request."
             )
@@ -85,3 +87,16 @@ def _canonical(request: tuple[object, ...]) -> str:
         else to_json(part).decode()
         for part in request
     )
+
+
+def _hash_as_first_released(context: Context, request: tuple[object, ...]) -> str:
+    """People outside a model are hashed with all their fields, and have gained some since."""
+
+    def then(part: object) -> object:
+        if isinstance(part, Contact):
+            return part[: Contact._fields.index("problem") + 1]
+        if isinstance(part, PersonDetails):
+            return part.model_dump(include={"ref", "name", "phones", "emails", "in_target"})
+        return list(map(then, part)) if isinstance(part, list) else part
+
+    return str(context.service.hasher.digest(_canonical(tuple(map(then, request)))))
