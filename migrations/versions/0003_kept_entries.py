@@ -41,6 +41,7 @@ def _create_evidence() -> None:
         _required("entries", sa.Integer()),
         _required("created_at", sa.BigInteger()),
         _required("bare_refs", sa.LargeBinary()),
+        _required("sender_knew", sa.Text()),
         sa.PrimaryKeyConstraint("id", name="pk_reports"),
     )
     op.create_index("ix_reports_person_id", "reports", ["person_id"])
@@ -58,6 +59,7 @@ def _create_evidence() -> None:
         sa.Column("contact_count", sa.Integer()),
         sa.Column("report_id", sa.BigInteger()),
         sa.Column("owner", sa.BigInteger()),
+        sa.Column("veil", sa.Text()),
         _required("family", sa.BigInteger()),
         _required("people", sa.Text()),
         sa.PrimaryKeyConstraint("id", name="pk_entries"),
@@ -66,10 +68,9 @@ def _create_evidence() -> None:
     op.create_index("ix_entries_report_id", "entries", ["report_id"])
     pins = sa.text("owner IS NOT NULL")
     op.create_index(
-        "uq_entries_owner",
+        "ix_entries_owner",
         "entries",
         ["owner"],
-        unique=True,
         sqlite_where=pins,
         postgresql_where=pins,
     )
@@ -150,6 +151,7 @@ def _new_columns() -> dict[str, list[sa.Column[Any]]]:
         "holds": [
             sa.Column("made_by", sa.Text()),
             sa.Column("closed_by", sa.Text()),
+            sa.Column("shown", sa.Text()),
             sa.Column("referrer_id", sa.BigInteger()),
             sa.Column("note", sa.Text()),
             _count("attempts_before"),

@@ -22,7 +22,7 @@ MASK = 2**32 - 1
 OURS = "BETWEEN :first AND :last"
 NEW_ENTRY = (
     "INSERT INTO entries VALUES (:id, :source, 'sealed', :details, :name, NULL, FALSE, :in_target,"
-    " FALSE, NULL, :report_id, :owner, :family, :people)"
+    " FALSE, NULL, :report_id, :owner, NULL, :family, :people)"
 )
 
 
@@ -124,7 +124,8 @@ class Inheritance:
                 }
             )
         self.run_many(
-            "INSERT INTO reports VALUES (:id, :person, :key, :entries, :time, :refs)", reports
+            "INSERT INTO reports VALUES (:id, :person, :key, :entries, :time, :refs, 'all')",
+            reports,
         )
         return len(reports)
 

@@ -26,7 +26,7 @@ from onehop.campaigns import lifecycle
 from onehop.campaigns.errors import Conflict, Invalid
 from onehop.campaigns.outreach import lists
 from onehop.campaigns.outreach import outcomes as outreach_outcomes
-from onehop.campaigns.people import duplicates, editing, lookup, merging, targets
+from onehop.campaigns.people import duplicates, editing, lookup, merging, splitting, targets
 from onehop.campaigns.privacy import erasure, opt_outs
 from onehop.campaigns.recruiting import outcomes, recommending, reporting, seeds, withdrawing
 from onehop.campaigns.service import OPERATOR, Context
@@ -203,9 +203,8 @@ class Machine(RuleBasedStateMachine):
             )
             request = {"ref": value} if value == person.ref else request
             with suppress(Conflict, Invalid):
-                new = self.do(merging.split_person, person.id, models.Split(**request))
-                assert value not in values_of(self.do(lookup.get_person, person.id))
-                assert new.id != person.id
+                new = self.do(splitting.split_person, person.id, models.Split(**request))
+                assert [p.id for p in self.people() if value in values_of(p)] in ([new.id], [])
 
     @rule(pick=picks)
     def dismiss_a_duplicate(self, pick):

@@ -7,6 +7,7 @@ from onehop.identity.likeness import other_name, same_name
 from onehop.identity.linking import CROWD_SAMPLE, LEAST_CROWD, families, is_crowded
 from onehop.identity.names import public_name
 from onehop.identity.resolving import resolve
+from onehop.identity.veils import veil
 
 __all__ = [
     "CROWD_SAMPLE",
@@ -27,4 +28,5 @@ __all__ = [
     "resolve",
     "same_name",
     "spot_companies",
+    "veil",
 ]

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from enum import IntEnum
 
 from onehop.identity.names import Name, read_name
+from onehop.identity.veils import under_veil
 from onehop.identity.vocabulary import given_names
 
 _MOST_NAMES = 10
@@ -35,6 +36,8 @@ def other_name(a: str | None, b: str | None) -> bool:
 def compare(a: Name, b: Name) -> Likeness:
     if not a.given or not b.given:
         return Likeness.UNKNOWN
+    if a.is_veiled != b.is_veiled:
+        a, b = (a, under_veil(b, a)) if a.is_veiled else (under_veil(a, b), b)
     both_full = bool(a.surnames and b.surnames)
     if _given_agree(a.given, b.given):
         if not both_full:

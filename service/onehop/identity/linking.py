@@ -5,11 +5,12 @@ from collections.abc import Collection, Sequence
 
 from onehop.identity.cards import Card
 from onehop.identity.likeness import Likeness, compare
-from onehop.identity.names import read_name
+from onehop.identity.names import Name, read_name
 
-LEAST_CROWD = 50
+LEAST_CROWD = 4
 CROWD_SAMPLE = 200
 _LEAST_PEOPLE = 25
+"""Unless `LEAST_CROWD` of them have plainly different names."""
 
 
 def families(cards: Sequence[Card], crowded: Collection[int]) -> dict[int, int]:
@@ -63,9 +64,20 @@ def is_crowded(digest: int, cards: Sequence[Card]) -> bool:
         if own and own.isdisjoint(seen):
             names.append(read_name(card.name))
         seen |= own
+    if _are_strangers(names):
+        return True
     if len(names) < max(_LEAST_PEOPLE, len(counted) // 5):
         return False
     return not any(
         sum(compare(usual, name) == Likeness.SAME for name in names) * 2 > len(names)
         for usual, _ in Counter(names).most_common(1)
     )
+
+
+def _are_strangers(names: list[Name]) -> bool:
+    """Small offices must count too, or with households they would link a whole town."""
+    different: list[Name] = []
+    for name in names[:_LEAST_PEOPLE]:
+        if name.surnames and all(compare(name, other) <= Likeness.OTHER for other in different):
+            different.append(name)
+    return len(different) >= LEAST_CROWD

@@ -20,6 +20,8 @@ from onehop.identity.vocabulary import (
 _ASIDE = re.compile(r"\s[(\[][^()\[\]]*[)\]]?(?=\s|$)|\s[-\u2013\u2014|@]\s.*")
 _WORD = re.compile(r"\w(?:.*\w)?")
 _JOINING_SIGN = re.compile(r"(?<=[^\W\d]{2})([&+/])(?=[^\W\d]{2})")
+VEILED, KNOWN = "\x01", "+"
+"""What starts each code of a veil, and ends that of a known given name. No real name has the first."""
 _POSSESSIVE = ("'s", "\u2019s")
 _ROLES = KIN | OCCUPATIONS
 _LABELS = _ROLES | TAGS | HOUSEHOLDS
@@ -40,7 +42,11 @@ class Name(NamedTuple):
 
     @property
     def has_known_given(self) -> bool:
-        return self.given in given_names()
+        return self.given.endswith(KNOWN) if self.is_veiled else self.given in given_names()
+
+    @property
+    def is_veiled(self) -> bool:
+        return self.given.startswith(VEILED)
 
 
 class _Word(NamedTuple):
@@ -61,6 +67,9 @@ def public_name(name: str | None) -> str | None:
 def read_name(text: str | None) -> Name:
     if not text or text.isspace():
         return _NO_NAME
+    if text.startswith(VEILED):
+        given, *surnames = text.split()
+        return Name(given=given, surnames=tuple(surnames))
     plain = _ASIDE.sub("", text).strip()
     words = [_Word(word, key) for word in plain.split() if (key := _key(word))]
     if not words:

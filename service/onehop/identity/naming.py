@@ -13,7 +13,7 @@ def best_name(cards: Sequence[Card]) -> str | None:
     """`cards` are for this person alone, and in order."""
     if len(cards) == 1 and cards[0].nature == "listed":
         return public_name(cards[0].name) or _company_name(cards[0])
-    named = [card for card in cards if card.name]
+    named = [card for card in cards if card.name and not read_name(card.name).is_veiled]
     for card in named:
         if card.nature == "seed":
             return card.name

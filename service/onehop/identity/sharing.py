@@ -171,14 +171,15 @@ def _is_close_call(use: _Use, one: _Use, other: _Use, likeness: Likeness) -> boo
 
 
 def _full_names_differ(use: _Use) -> bool:
-    """Without witnesses, it takes two full names in one book, or on a home or work line."""
+    """Without witnesses, it takes two full names: in one book, on a line, or one of them a seed's."""
     if len(use.names.counts) < 2:
         return False
     books: dict[int | None, list[Card]] = defaultdict(list)
     for card in use.cards:
         books[card.book].append(card)
     books.pop(None, None)
-    for cards in [use.cards] if use.is_line else books.values():
+    is_vouched = any(card.nature == "seed" for card in use.cards)
+    for cards in [use.cards] if use.is_line or is_vouched else books.values():
         if len(cards) > 1:
             names = [read_name(card.name) for card in cards]
             full = Names(*[name for name in names if name.surnames]).usual()

@@ -193,6 +193,7 @@ reports = Table(
     Column("entries", Integer, nullable=False),
     Column("created_at", BigInteger, nullable=False),
     Column("bare_refs", LargeBinary, nullable=False),  # digests, in place of rows in `entries`
+    Column("sender_knew", Text, nullable=False),  # of the recruit: all, ref or nothing
 )
 
 entries = Table(
@@ -210,9 +211,10 @@ entries = Table(
     Column("contact_count", Integer),
     Column("report_id", BigInteger, index=True),
     Column("owner", BigInteger),
+    Column("veil", Text),  # in place of a name that may not be kept
     Column("family", BigInteger, nullable=False, index=True),
     Column("people", Text, nullable=False),  # space-separated ids of whom it stands for
-    _partial_index("uq_entries_owner", "owner", where="owner IS NOT NULL", unique=True),
+    _partial_index("ix_entries_owner", "owner", where="owner IS NOT NULL"),
 )
 
 entry_values = Table(
@@ -273,6 +275,7 @@ holds = Table(
     Column("outcome", Text),  # null while open
     Column("made_by", Text),  # a key
     Column("closed_by", Text),
+    Column("shown", Text),  # to an app: space-separated digests of the name and the values
     Column("referrer_id", BigInteger),  # the recruit who makes the ask
     Column("note", Text),
     # What undoing the outcome has to put back.

@@ -4,7 +4,7 @@ from fastapi import APIRouter
 
 from onehop.api.access import AsApp, AsOrganiser
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
-from onehop.campaigns.people import duplicates, editing, merging
+from onehop.campaigns.people import duplicates, editing, merging, splitting
 from onehop.campaigns.recruiting import outcomes, withdrawing
 from onehop.models import (
     Campaign,
@@ -69,7 +69,7 @@ async def merge_people(run: AsOrganiser, campaign_id: str, body: MergeRequest) -
 @router.post("/people/{person_id}/split", status_code=201)
 async def split_person(run: AsOrganiser, campaign_id: str, person_id: str, body: Split) -> Person:
     """Make a new person of the phones, emails or ref that are someone else's."""
-    return await run(merging.split_person, campaign_id, person_id, body)
+    return await run(splitting.split_person, campaign_id, person_id, body)
 
 
 @router.patch("/people/{person_id}")

@@ -10,7 +10,7 @@ from onehop.campaigns.people.submissions import Submission
 from onehop.campaigns.people.uploads import Contact, Purpose
 from onehop.campaigns.people.views import campaign_view, person_view
 from onehop.campaigns.recruiting import holds
-from onehop.campaigns.recruiting.reporting import take_report
+from onehop.campaigns.recruiting.reporting import Naming, take_report
 from onehop.campaigns.recruiting.withdrawing import withdraw
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import moment
@@ -54,7 +54,7 @@ def try_report(
     sent = intake.prepare(context, campaign_id, contacts, region)
     with changing(context, campaign_id, "app") as unit:
         unit.tx.discarded = True
-        report = take_report(unit, roster.by_public_id(unit, person_id), sent)
+        report = take_report(unit, roster.by_public_id(unit, person_id), sent, Naming())
         stored = entries.of_reports(unit, [reports.by_public_id(unit, str(report.id)).id])
         kept = [stored[each] for each in sorted(stored)]
         known = roster.load(unit, {each for entry in kept for each in entry.people})

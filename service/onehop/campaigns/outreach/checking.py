@@ -64,4 +64,4 @@ def _may_have_been_hidden(unit: Unit, contact_id: int) -> bool:
     if all(row.kind == "ref" for row in identifiers.of_person(unit, contact_id)):
         return False
     is_inherited = contact_id < unit.campaign.row_id(unit.campaign.unsigned_people)
-    return bool(unit.opt_out_version or is_inherited or entries.pin_of(unit, contact_id))
+    return bool(unit.opt_out_version or is_inherited or entries.pins_of(unit, contact_id))

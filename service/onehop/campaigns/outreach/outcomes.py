@@ -5,8 +5,7 @@ from onehop.campaigns.outreach import cards, lists, places, planning
 from onehop.campaigns.outreach.cards import Card
 from onehop.campaigns.outreach.places import Place
 from onehop.campaigns.outreach.plan import Plan
-from onehop.campaigns.people import entries, identifiers, pins, resolving, roster
-from onehop.campaigns.people.draft import Draft
+from onehop.campaigns.people import entries, identifiers, pins, roster
 from onehop.campaigns.privacy.opt_outs import keep_out
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
@@ -86,8 +85,7 @@ def record(
         given = {value.digest for value in card.lines}
         keep_out(unit, contact, spare_shared_lines=given.isdisjoint(row.digest for row in shared))
     elif wrong:
-        values, edits = pins.sealed_values(unit, contact, retiring=wrong)
-        resolving.rework(Draft(unit), edits | pins.seal(unit, contact.id, values))
+        pins.retire(unit, contact, wrong)
     _finish(unit, place, after, "outreach.recorded", request.outcome)
 
 
@@ -102,7 +100,7 @@ def undo(unit: Unit, recruit: PersonRow, contact_id: str, sent_by: str | None = 
     _store(unit, plan, place, after)
     if place.retired:
         restored = set(entries.parse_ids(place.retired))
-        resolving.rework(Draft(unit), pins.without_retirement(unit, place.contact_id, restored))
+        pins.restore(unit, place.contact_id, restored)
     _finish(unit, place, after, "outreach.undone", place.outcome or "wrong_contact")
 
 

@@ -62,7 +62,7 @@ def dismiss_duplicate(context: Context, campaign_id: str, request: MergeRequest)
             pair = sorted(roster.by_public_id(unit, each) for each in request.person_ids)
             if pair[0].id == pair[1].id:
                 raise invalid_field("person_ids", "These are one person now. Split them instead")
-            edits = pins.seal_as_they_are(unit, pair[0]) | pins.seal_as_they_are(unit, pair[1])
+            edits = pins.hold_fast(unit, pair[0]) | pins.hold_fast(unit, pair[1])
             resolving.rework(Draft(unit), edits)
             distinguish(unit, pair[0].id, pair[1].id)
             ids = [unit.campaign.person_id(person.id) for person in pair]

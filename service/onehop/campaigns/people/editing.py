@@ -3,8 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from onehop.campaigns.errors import Conflict, invalid_field
-from onehop.campaigns.people import identifiers, pins, resolving, roster
-from onehop.campaigns.people.draft import Draft
+from onehop.campaigns.people import identifiers, pins, roster
 from onehop.campaigns.people.intake import in_known_forms
 from onehop.campaigns.people.submissions import submit
 from onehop.campaigns.people.views import person_view
@@ -85,8 +84,8 @@ def _replace_values(unit: Unit, person: PersonRow, request: PersonChange) -> Non
             typed += [_as_theirs(unit, person, value) for value in values]
             retired |= {row.digest for row in usable if row.kind == kind}
     retired -= {value.digest for value in typed}
-    values, edits = pins.sealed_values(unit, person, retired)
-    resolving.rework(Draft(unit), edits | pins.seal(unit, person.id, values + typed))
+    had = {row.digest for row in usable}
+    pins.retire(unit, person, retired, [value for value in typed if value.digest not in had])
 
 
 def _as_theirs(unit: Unit, person: PersonRow, value: Value) -> Value:

@@ -12,13 +12,14 @@ from onehop.identity import Card, Nature, Value
 from onehop.storage.sql import among
 from onehop.storage.tables import entries, entry_values
 
-Source = Literal["report", "seed", "self", "pin", "inherited"]
+Source = Literal["report", "seed", "self", "pin", "decision", "inherited"]
 """Where an entry came from.
 
 - report: a recruit lists it.
 - seed: an organiser added it.
 - self: it is how a report described its own sender.
 - pin: it ties a person's id to their values. See `pins`.
+- decision: it is a pin that stays when the person's reports are withdrawn.
 - inherited: it is a person from before entries were kept.
 
 Only the first two keep a person known.
@@ -38,6 +39,7 @@ class Entry(NamedTuple):
     contact_count: int | None = None
     report_id: int | None = None
     owner: int | None = None
+    veil: str | None = None
     family: int = 0
     """The same for all entries that values link, directly or not."""
     people: tuple[int, ...] = ()
@@ -45,7 +47,7 @@ class Entry(NamedTuple):
 
     @property
     def card(self) -> Card:
-        described = (self.values, self.name, self.organisation, self.is_company)
+        described = (self.values, self.name or self.veil, self.organisation, self.is_company)
         return Card(self.id, *described, self.report_id, self.nature, self.owner)
 
     @property
@@ -89,8 +91,8 @@ def of_reports(unit: Unit, report_ids: Iterable[int]) -> dict[int, Entry]:
     return _load(unit, _BY_REPORT, report_ids)
 
 
-def pin_of(unit: Unit, person_id: int) -> Entry | None:
-    return next(map(from_row, unit.tx.tuples(_BY_OWNER, id=person_id)), None)
+def pins_of(unit: Unit, person_id: int) -> list[Entry]:
+    return sorted(map(from_row, unit.tx.tuples(_BY_OWNER, id=person_id)))
 
 
 def of_person(unit: Unit, person_id: int) -> list[Entry]:

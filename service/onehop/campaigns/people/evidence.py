@@ -12,7 +12,12 @@ from onehop.campaigns.unit.transactions import reading
 from onehop.campaigns.unit.unit import Unit
 from onehop.models import KeptEntry, Page
 
-_SHOWN_SOURCE = {"self": "report", "pin": "organiser", "inherited": "earlier"}
+_SHOWN_SOURCE = {
+    "self": "report",
+    "pin": "organiser",
+    "decision": "organiser",
+    "inherited": "earlier",
+}
 
 
 def list_entries(
@@ -31,7 +36,9 @@ def kept_entries(unit: Unit, person: PersonRow) -> list[KeptEntry]:
     if person.erased:
         return []
     campaign = unit.campaign
-    theirs = [entry for entry in entries.of_person(unit, person.id) if entry.nature != "anchor"]
+    everything = entries.of_person(unit, person.id)
+    theirs = [entry for entry in everything if entry.nature != "anchor"]
+    is_merged = sum(entry.nature == "anchor" for entry in everything) > 1
     rows = {row.digest: row for row in identifiers.of_person(unit, person.id)}
     uses = Counter(d for e in theirs for d in e.digests if d in rows and rows[d].role == "own")
     sent = reports.load(unit, {entry.report_id for entry in theirs if entry.report_id})
@@ -51,15 +58,17 @@ def kept_entries(unit: Unit, person: PersonRow) -> list[KeptEntry]:
             ref=next(iter(texts(entry, "ref")), None),
             phones=texts(entry, "phone"),
             emails=texts(entry, "email"),
-            why=_why(entry, uses) if theirs[1:] else "It is the only entry for this person.",
+            why=_why(entry, uses, is_merged)
+            if theirs[1:]
+            else "It is the only entry for this person.",
         )
         for entry in theirs
     ]
 
 
-def _why(entry: Entry, uses: Counter[int]) -> str:
-    if entry.source == "pin":
-        return "It records a decision: a merge, a split, an edit or a wrong number."
+def _why(entry: Entry, uses: Counter[int], is_merged: bool) -> str:
+    if entry.owner:
+        return "It records a decision: a split, an edit or a wrong number."
     if entry.nature == "sealed":
         return "It was stored as this person by an earlier version of onehop."
     if len(entry.people) > 1:
@@ -67,4 +76,6 @@ def _why(entry: Entry, uses: Counter[int]) -> str:
     in_common = sorted({value.kind for value in entry.values if uses[value.digest] > 1} - {"tag"})
     if in_common:
         return f"It has the same {' and '.join(in_common)} as another entry."
+    if is_merged:
+        return "An organiser merged it with the others."
     return "It has their name, on a phone or email that they share with others."

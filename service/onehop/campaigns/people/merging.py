@@ -1,18 +1,17 @@
-"""An organiser's merge of two people, and split of one. No later report changes either."""
+"""An organiser's merge of two people. No later report parts them."""
 
-from onehop.campaigns.errors import Conflict, invalid_field
-from onehop.campaigns.people import entries, identifiers, pins, reports, resolving, roster
+from onehop.campaigns.errors import Conflict
+from onehop.campaigns.people import identifiers, pins, reports, resolving, roster
 from onehop.campaigns.people.draft import Draft
-from onehop.campaigns.people.duplicates import distinguish
-from onehop.campaigns.people.editing import check_not_erased, typed_values
+from onehop.campaigns.people.entries import Entry
 from onehop.campaigns.people.views import person_view
 from onehop.campaigns.recruiting import steps
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
-from onehop.campaigns.unit.rows import IdentifierRow, PersonRow
+from onehop.campaigns.unit.rows import PersonRow
 from onehop.campaigns.unit.transactions import changing
 from onehop.campaigns.unit.unit import Unit
-from onehop.models import MergeRequest, Person, Split
+from onehop.models import MergeRequest, Person
 
 # The merged person takes the earlier of the two states here, so a refusal is never forgotten.
 _PRECEDENCE = (
@@ -38,18 +37,6 @@ def merge_people(context: Context, campaign_id: str, request: MergeRequest) -> P
         return idempotently(unit, ("merge", request), Person, act)
 
 
-def split_person(context: Context, campaign_id: str, person_id: str, request: Split) -> Person:
-    """Returns the new person. Asks, reports and the id stay with the old one."""
-    with changing(context, campaign_id, "organiser") as unit:
-
-        def act() -> Person:
-            person = roster.by_public_id(unit, person_id)
-            check_not_erased(person)
-            return person_view(unit, _split(unit, person, _named(unit, person, request)))
-
-        return idempotently(unit, ("split", person_id, request), Person, act)
-
-
 def _merge(unit: Unit, first: PersonRow, second: PersonRow) -> PersonRow:
     """Two recruits become one, and a unit of budget returns, as if they had reported twice."""
     if first.ref is not None and second.ref is not None:
@@ -62,13 +49,14 @@ def _merge(unit: Unit, first: PersonRow, second: PersonRow) -> PersonRow:
         return _PRECEDENCE.index(person.state), place
 
     kept, gone = sorted((first, second), key=rank)
-    (ours, our_edits), (theirs, edits) = (pins.sealed_values(unit, each) for each in (kept, gone))
-    # The later of two equal values wins: a wrong number stays wrong, unless an opt-out rests on it.
-    is_out = kept.opted_out or gone.opted_out
-    values = sorted(ours + theirs, key=lambda value: (value.label == "retired") != is_out)
-    edits |= our_edits | pins.seal(unit, kept.id, values)
-    if old_pin := entries.pin_of(unit, gone.id):
-        edits[old_pin.id] = None
+    edits = pins.hold_fast(unit, kept) | pins.hold_fast(unit, gone)
+    edits = {id_: e._replace(owner=kept.id) if e and e.owner else e for id_, e in edits.items()}
+    if (
+        kept.opted_out or gone.opted_out
+    ):  # a wrong number stays wrong, unless an opt-out rests on it
+        out = identifiers.of_people(unit, [each.id for each in (kept, gone) if each.opted_out])
+        resting = {row.digest for rows in out.values() for row in identifiers.current(rows)}
+        edits = {id_: entry and _unretired(entry, resting) for id_, entry in edits.items()}
 
     recruits = [kept.id, gone.id] if gone.state == "recruit" else []
     if recruits:
@@ -78,6 +66,15 @@ def _merge(unit: Unit, first: PersonRow, second: PersonRow) -> PersonRow:
     draft = Draft(unit).change(kept, _combined(kept, gone)).change(gone, _without_history(gone))
     resolving.rework(draft, edits, recruits=recruits)
     return roster.current(unit, kept.id)
+
+
+def _unretired(entry: Entry, digests: set[int]) -> Entry:
+    wrong = [
+        value for value in entry.values if value.digest in digests and value.label == "retired"
+    ]
+    return entry._replace(
+        values=tuple(v._replace(label=None) if v in wrong else v for v in entry.values)
+    )
 
 
 def _combined(kept: PersonRow, gone: PersonRow) -> PersonRow:
@@ -98,57 +95,3 @@ def _without_history(person: PersonRow) -> PersonRow:
     return PersonRow(
         person.id, person.campaign_id, person.ref, bare_listings=person.bare_listings, **ties
     )
-
-
-def _named(unit: Unit, person: PersonRow, request: Split) -> list[IdentifierRow]:
-    theirs = {row.digest: row for row in identifiers.of_person(unit, person.id)}
-    named = []
-    for field in ("ref", "phones", "emails"):
-        given = getattr(request, field)
-        for value in typed_values(unit, field, [given] if field == "ref" else given):
-            if (row := theirs.get(value.digest)) is None:
-                raise invalid_field(field, f"This person has no such {value.kind}")
-            if row.role == "shared":
-                raise invalid_field(field, "Several people share this. Remove it by editing them")
-            named.append(row)
-    return named
-
-
-def _split(unit: Unit, person: PersonRow, named: list[IdentifierRow]) -> PersonRow:
-    moved = {row.digest for row in named}
-    values, edits = pins.sealed_values(unit, person)
-    staying = [value for value in values if value.digest not in moved]
-    leaving = [value._replace(label=None) for value in values if value.digest in moved]
-    listed = _listed_values(unit, person)
-    own = {value.digest for value in staying if value.kind != "tag" and not value.label}
-    if not own or not (person.stays_known or own & listed):
-        detail = "Leave this person a ref, phone or email of their own that was reported."
-        raise Conflict("nothing_left", detail)
-    if not moved & listed:
-        raise Conflict("nobody_listed", "No report has these. Remove them by editing the person.")
-
-    draft = Draft(unit).change(person, person)
-    new_id = _former_id(draft, named) or roster.new_id(unit)
-    draft.put(PersonRow(new_id, person.campaign_id))
-    resolving.rework(
-        draft, edits | pins.seal(unit, person.id, staying) | pins.seal(unit, new_id, leaving)
-    )
-    distinguish(unit, person.id, new_id)
-    public_id = unit.campaign.person_id
-    unit.record_event("people.split", person_id=public_id(person.id), new_id=public_id(new_id))
-    return roster.current(unit, new_id)
-
-
-def _listed_values(unit: Unit, person: PersonRow) -> set[int]:
-    """Those that a report or a seed has. Nobody is known by any other."""
-    theirs = entries.of_person(unit, person.id)
-    listed = {d for entry in theirs if entry.source in ("report", "seed") for d in entry.digests}
-    refs = (row.digest for row in identifiers.of_person(unit, person.id) if row.kind == "ref")
-    return listed.union(refs) if person.bare_listings else listed
-
-
-def _former_id(draft: Draft, named: list[IdentifierRow]) -> int | None:
-    """Someone who was merged by mistake gets their id back."""
-    firsts = [row.first_person for row in named if row.first_person]
-    draft.load(firsts)
-    return next((each for each in firsts if each in draft and draft[each].merged_into), None)

@@ -104,8 +104,7 @@ def _amendments(draft: Draft, resolved: Resolved) -> Edits:
         }
     if removals := dict.fromkeys(leftovers & reopened.edited.keys()):
         return removals
-    new = {id_: entry for id_, entry in reopened.edited.items() if id_ not in reopened.stored}
-    return blanking.for_people_who_are_out(draft, new, identities, resolved.opted_out)
+    return blanking.for_people_who_are_out(draft, reopened, identities, resolved.opted_out)
 
 
 def _is_known(draft: Draft, resolved: Resolved, someone: Identity) -> bool:

@@ -126,8 +126,10 @@ def delete(unit: Unit, ids: list[int]) -> None:
 
 
 def settled(person: PersonRow) -> PersonRow:
-    """Someone who may not be contacted has no hold, and waits for nothing."""
-    if person.due_at is None or person.may_be_contacted:
+    """Someone who is out waits for nothing, and a business is not held."""
+    if person.due_at is None or not (
+        person.is_out or (person.state == "held" and not person.is_person)
+    ):
         return person
     return person._replace(state="frontier", due_at=None)
 

@@ -23,17 +23,44 @@ def people_view(unit: Unit, people: Iterable[PersonRow]) -> dict[int, Person]:
 
 
 def person_view(unit: Unit, person: PersonRow, hold: HoldRow | None = None) -> Person:
-    return for_caller(unit, people_view(unit, [person])[person.id], hold)
+    return for_caller(unit, person, identifiers.of_person(unit, person.id), hold)
 
 
-def for_caller(unit: Unit, person: Person, hold: HoldRow | None) -> Person:
-    """An app key sees details only for a hold that it made, and not once the person is out."""
-    caller = unit.context.caller
+def for_caller(
+    unit: Unit, person: PersonRow, theirs: Sequence[IdentifierRow], hold: HoldRow | None
+) -> Person:
+    """An app key sees details only for a hold that it made, and not once the person is out.
+
+    It sees only what the person had then, or a made-up card could draw a stranger's details out.
+    """
+    campaign, caller = unit.campaign, unit.context.caller
     if caller.may("organiser"):
-        return person
+        return described(campaign, person, theirs)
     if hold is None or hold.made_by != caller.key_id:
-        return without_details(person).model_copy(update={"ref": None})
-    return without_details(person) if person.state in ("opted_out", "erased") else person
+        return described(campaign, person._replace(ref=None, name=None), [])
+    if person.is_out:
+        return described(campaign, person._replace(name=None), [])
+    shown = set(map(int, (hold.shown or "").split()))
+    if hold.shown and (gained := [row for row in theirs if row.digest not in shown]):
+        is_renamed = _name_digest(unit, person) not in shown
+        person = person._replace(
+            ref=None if any(row.kind == "ref" for row in gained) else person.ref,
+            name=None if is_renamed else person.name,
+        )
+        theirs = [row for row in theirs if row not in gained]
+    return described(campaign, person, theirs)
+
+
+def as_shown(unit: Unit, person: PersonRow) -> str | None:
+    """What a new hold remembers for `for_caller`."""
+    if unit.context.caller.may("organiser"):
+        return None
+    digests = (row.digest for row in identifiers.of_person(unit, person.id))
+    return " ".join(map(str, (_name_digest(unit, person), *digests)))
+
+
+def _name_digest(unit: Unit, person: PersonRow) -> int:
+    return unit.context.service.hasher.digest(f"name {person.name}")
 
 
 def without_details(person: Person) -> Person:

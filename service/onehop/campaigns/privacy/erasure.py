@@ -65,7 +65,8 @@ def export_person(context: Context, campaign_id: str, person_id: str) -> PersonD
 def _elsewhere(context: Context, campaign_id: str, person_id: str) -> list[tuple[str, int]]:
     """A recruit can put anyone's number on a card, so a number alone is not followed.
 
-    It is if an organiser gave it, if the person has no other, or if the names agree too.
+    It is if the names agree too. Unless they plainly differ, it also is if an organiser gave it or
+    the person has no other.
     """
     with reading(context, campaign_id, "admin") as unit:
         person = roster.by_public_id(unit, person_id)
@@ -79,13 +80,15 @@ def _elsewhere(context: Context, campaign_id: str, person_id: str) -> list[tuple
         others = roster.load(unit, {row.person_id for row in same})
         public_id = dict(unit.tx.rows(select(campaigns.c.id, campaigns.c.public_id)))
 
-    def has_their_name(other: PersonRow) -> bool:
-        return bool(person.name and other.name and identity.same_name(person.name, other.name))
+    def is_the_same(other: PersonRow, is_vouched: bool) -> bool:
+        if is_vouched:
+            return not identity.other_name(person.name, other.name)
+        return identity.same_name(person.name, other.name)
 
     found = {
         (public_id[row.campaign_id], row.person_id)
         for row in same
-        if row.digest in vouched or has_their_name(others[row.person_id])
+        if is_the_same(others[row.person_id], row.digest in vouched)
     }
     return sorted(each for each in found if each[0] != campaign_id)
 

@@ -65,7 +65,7 @@ def opt_out_person(context: Context, campaign_id: str, person_id: str) -> Person
 def keep_out(unit: Unit, person: PersonRow, *, spare_shared_lines: bool = False) -> None:
     """Make a request with every ref, phone and email that leads to the person."""
     if not identifiers.with_role("own", identifiers.of_person(unit, person.id)):
-        resolving.rework(Draft(unit), pins.seal_as_they_are(unit, person))  # this gives them a tag
+        resolving.rework(Draft(unit), pins.hold_fast(unit, person))  # this gives them a tag
     theirs = identifiers.current(identifiers.of_person(unit, person.id))
     if any(row.kind != "tag" for row in identifiers.with_role("own", theirs)) or spare_shared_lines:
         theirs = reach.surely_theirs(unit, identifiers.with_role("own", theirs))
@@ -85,11 +85,13 @@ def _undo(unit: Unit, submission: Submission) -> ListTaken:
     given = {each.place: set(submission.digests_of(each)) for each in submission.usable}
     everything = set().union(*given.values())
     requests = Requests(unit, everything)
-    suppression.lift(unit, sorted(set().union(*map(requests.made_by, given.values()))))
+    suppression.lift(unit, sorted(set().union(*map(requests.to_lift, given.values()))))
+    holders = identifiers.with_role("own", identifiers.by_digest(unit, everything))
+    known = roster.load(unit, {row.person_id for row in holders})
     still = suppression.covered(unit, everything)
+    still |= {row.digest: True for row in holders if known[row.person_id].opted_out}
     unlifted = [place for place, digests in given.items() if any(map(still.get, digests))]
     submission.skipped += [Skipped(index=place, reason=_STILL_OUT) for place in unlifted]
-    known = roster.load(unit, {row.person_id for row in identifiers.by_digest(unit, everything)})
     for person in known.values():
         if person.erased and not person.opted_out:  # so that they can be reported afresh
             scrub(unit, roster.current(unit, person.id))

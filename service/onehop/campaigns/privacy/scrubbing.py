@@ -1,8 +1,6 @@
 """Removes a person's details from everywhere that a campaign keeps them."""
 
-import json
 from collections import defaultdict
-from typing import Any
 
 from sqlalchemy import select, update
 
@@ -10,15 +8,14 @@ from onehop.campaigns.outreach import places
 from onehop.campaigns.people import entries, identifiers, pins, reports, resolving, roster, ties
 from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.entries import Edits, Entry
-from onehop.campaigns.privacy.blanking import blank
+from onehop.campaigns.privacy import stored_answers
+from onehop.campaigns.privacy.blanking import Veils, blank
 from onehop.campaigns.recruiting import holds
 from onehop.campaigns.unit.rows import IdentifierRow, PersonRow
 from onehop.campaigns.unit.unit import Unit
-from onehop.identity import Value
 from onehop.storage.sql import among
-from onehop.storage.tables import people, stored_answers, target_list
+from onehop.storage.tables import people, target_list
 
-_ERASED: dict[str, Any] = {"ref": None, "name": None, "phones": [], "emails": [], "state": "erased"}
 _CLEAR_REFS = update(people).where(among(people.c.id, "ids")).values(ref=None)
 _CLEAR_TARGET_REFS = (
     update(target_list).where(among(target_list.c.digest, "digests")).values(refs=None)
@@ -28,13 +25,7 @@ _CLEAR_TARGET_REFS = (
 def scrub(unit: Unit, person: PersonRow) -> None:
     """If they have opted out the digests stay, so that a later report finds this person again."""
     theirs = identifiers.of_person(unit, person.id)
-    edits = _blanked_entries(unit, person, theirs)
-    own = [] if not person.opted_out else identifiers.with_role("own", theirs)
-    kept = [*map(pins.without_text, own), pins.tag(person.id)]
-    if person.opted_out:
-        kept += [Value(r.digest, r.kind, None, "retired") for r in theirs if r.role == "retired"]
-    for pin in pins.seal(unit, person.id, kept).values():
-        edits |= {pin.id: pin._replace(name=None)} if pin else {}
+    edits = (_keeping_digests if person.opted_out else _keeping_nothing)(unit, person, theirs)
     erased = person._replace(ref=None, name=None, name_is_edited=False, erased=True)
     if person.bare_listings and not person.opted_out:
         _relist_by_tag(unit, person, theirs)
@@ -47,7 +38,8 @@ def scrub(unit: Unit, person: PersonRow) -> None:
     unit.tx.run(_CLEAR_TARGET_REFS.where(in_campaign), digests=[row.digest for row in theirs])
     holds.clear_notes(unit, ids)
     places.forget_values(unit, ids)
-    _scrub_stored_answers(unit, set(map(unit.campaign.person_id, ids)))
+    own = identifiers.with_role("own", theirs)
+    stored_answers.scrub(unit, ids, [row.value for row in own if row.value])
     unit.record_event("person.erased", person_id=unit.campaign.person_id(person.id))
 
 
@@ -65,28 +57,56 @@ def all_ids(unit: Unit, person: PersonRow) -> list[int]:
     return ids
 
 
-def _blanked_entries(unit: Unit, person: PersonRow, theirs: list[IdentifierRow]) -> Edits:
+def _keeping_digests(unit: Unit, person: PersonRow, theirs: list[IdentifierRow]) -> Edits:
+    """One more entry has all their values, so that they are recognised after any withdrawal."""
+    edits = pins.hold_fast(unit, person)
+    values = tuple(map(pins.without_text, identifiers.current(theirs)))
+    if not person.erased:
+        remnant = Entry(entries.new_id(unit), "decision", "listed", values, person.name)
+        edits[remnant.id] = remnant._replace(people=(person.id,))
+    return _blanked(person, theirs, _concerning(unit, person, theirs) | edits)
+
+
+def _keeping_nothing(unit: Unit, person: PersonRow, theirs: list[IdentifierRow]) -> Edits:
+    """A tag takes the place of their values, so that whoever listed them still does."""
+    tag, own = pins.tag(person.id), {row.digest for row in identifiers.with_role("own", theirs)}
+    edits: Edits = {}
+    for id_, entry in _blanked(person, theirs, _concerning(unit, person, theirs)).items():
+        if entry is None or entry.owner == person.id:
+            edits[id_] = None
+        elif entry.people == (person.id,):
+            edits[id_] = entry._replace(values=(tag,), veil=None)
+        else:
+            others = [value for value in entry.values if value.digest not in own]
+            edits[id_] = entry._replace(values=(*others, *[tag] * (person.id in entry.people)))
+    return pins.seal(unit, person.id, [tag], edits)
+
+
+def _concerning(unit: Unit, person: PersonRow, theirs: list[IdentifierRow]) -> Edits:
     """Their entries, and any other that has a value of their own."""
-    roles = {row.digest: row.role for row in theirs}
-    own = {digest for digest, role in roles.items() if role == "own"}
+    own = {row.digest for row in identifiers.with_role("own", theirs)}
     ids = {
         entry_id
-        for digest, entry_id, _, stands_for in entries.holders(unit, roles)
+        for digest, entry_id, _, stands_for in entries.holders(unit, (r.digest for r in theirs))
         if digest in own or person.id in entries.parse_ids(stands_for)
     }
+    return {**entries.load(unit, ids), **{pin.id: pin for pin in entries.pins_of(unit, person.id)}}
 
-    def scrubbed(entry: Entry) -> Entry:
-        is_theirs = person.id in entry.people
-        is_alone = entry.people == (person.id,)
-        blanked = blank(entry, roles, is_joint=not is_alone, keep_ref=False)
-        if not is_theirs:
-            blanked = entry._replace(values=blanked.values)
-        values = [value for value in blanked.values if value != pins.tag(person.id)]
-        if not person.opted_out:
-            values = [] if is_alone else [value for value in values if value.digest not in own]
-        return blanked._replace(values=(*values, *[pins.tag(person.id)] * is_theirs))
 
-    return {entry.id: scrubbed(entry) for entry in entries.load(unit, ids).values()}
+def _blanked(person: PersonRow, theirs: list[IdentifierRow], concerning: Edits) -> Edits:
+    roles = {row.digest: row.role for row in theirs}
+    veils = Veils(entry for entry in concerning.values() if entry and entry.people == (person.id,))
+    veils.over(person.name)  # the best of their names comes first
+
+    def blanked(entry: Entry) -> Entry:
+        is_alone = entry.people == (person.id,) or entry.owner == person.id
+        after = blank(entry, roles, veils, is_joint=not is_alone, keep_ref=False)
+        if is_alone or person.id in entry.people:
+            return after
+        # The pin of someone from whom they were parted. It may have been made under their name.
+        return entry._replace(values=after.values, name=None)
+
+    return {id_: entry and blanked(entry) for id_, entry in sorted(concerning.items())}
 
 
 def _relist_by_tag(unit: Unit, person: PersonRow, theirs: list[IdentifierRow]) -> None:
@@ -96,20 +116,3 @@ def _relist_by_tag(unit: Unit, person: PersonRow, theirs: list[IdentifierRow]) -
     packed = (reports.pack(tag.get(each, each) for each in reports.bare_refs(r)) for r in sent)
     changes = zip(sent, packed, strict=True)
     reports.save(unit, [(report, report._replace(bare_refs=refs)) for report, refs in changes])
-
-
-def _scrub_stored_answers(unit: Unit, public_ids: set[str]) -> None:
-    def hide(fields: dict[str, Any]) -> dict[str, Any]:
-        if "note" in fields and fields.get("person", {}).get("id") in public_ids:
-            return fields | {"note": None}
-        return fields | _ERASED if fields.get("id") in public_ids else fields
-
-    stored = stored_answers.c
-    for public_id in public_ids:
-        naming = select(stored.idempotency_hash, stored.answer).where(
-            stored.campaign_id == unit.campaign.id, stored.answer.contains(public_id)
-        )
-        for key, answer in unit.tx.rows(naming):
-            scrubbed = json.dumps(json.loads(answer, object_hook=hide))
-            this = stored.idempotency_hash == key
-            unit.tx.run(update(stored_answers).where(this).values(answer=scrubbed))

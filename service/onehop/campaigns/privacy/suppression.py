@@ -33,7 +33,7 @@ _THESE = among(requests.c.digest, "digests")
 _ACTIVE = select(requests.c.digest, requests.c.is_shared).where(_THESE, requests.c.active)
 _LIFT = (
     update(requests)
-    .where(among(requests.c.request_id, "ids"), requests.c.active)
+    .where(requests.c.digest == bindparam("value"), requests.c.request_id == bindparam("request"))
     .values(active=false(), version=bindparam("version"))
 )
 # The row stays locked until the commit, so versions become visible in order. A version is taken
@@ -101,8 +101,10 @@ def add(unit: Unit, new: Sequence[Sequence[Covered]]) -> None:
     catch_up(unit)
 
 
-def lift(unit: Unit, request_ids: Sequence[int]) -> None:
-    unit.tx.run(_LIFT, ids=list(request_ids), version=_take_versions(unit, len(request_ids)))
+def lift(unit: Unit, rows: Sequence[tuple[int, int]]) -> None:
+    """Each is a request's id, and a digest that it is to cover no longer."""
+    version = _take_versions(unit, len(rows))
+    unit.tx.run_many(_LIFT, [{"request": r, "value": d, "version": version} for r, d in rows])
     catch_up(unit)
 
 

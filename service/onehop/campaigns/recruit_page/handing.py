@@ -3,7 +3,8 @@
 from onehop.campaigns.errors import Conflict
 from onehop.campaigns.people import roster, ties
 from onehop.campaigns.recruiting import holds, invitations
-from onehop.campaigns.recruiting.recommending import check_can_refer, show
+from onehop.campaigns.recruiting.recommending import check_can_refer
+from onehop.campaigns.recruiting.showing import show
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
 from onehop.campaigns.unit.transactions import changing

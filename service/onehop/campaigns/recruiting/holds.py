@@ -23,7 +23,7 @@ _THEIRS = (
     among(holds.c.person_id, "ids"),
 )
 _OF_PEOPLE = select(holds).where(*_THEIRS).order_by(holds.c.id)
-_CLEAR_NOTES = update(holds).where(*_THEIRS).values(note=None)
+_CLEAR_NOTES = update(holds).where(*_THEIRS).values(note=None, shown="0")
 
 _OURS, _OTHERS = tables.identifiers.alias("ours"), tables.identifiers.alias("others")
 _SHARING = (

@@ -23,7 +23,7 @@ from onehop.campaigns.privacy.opt_outs import keep_out
 from onehop.campaigns.recruit_page import links
 from onehop.campaigns.recruiting import holds
 from onehop.campaigns.recruiting.outcomes import close
-from onehop.campaigns.recruiting.reporting import take_report
+from onehop.campaigns.recruiting.reporting import Naming, take_report
 from onehop.campaigns.service import Caller, Context, Service
 from onehop.campaigns.unit.hashing import secret_hash
 from onehop.campaigns.unit.idempotency import idempotently, repeatable_secret
@@ -167,7 +167,7 @@ def take_from(
     unit: Unit, person: PersonRow, sent: Submission, sender: str | None, hold: HoldRow | None = None
 ) -> None:
     """Take a report, and file it under `sender`."""
-    report = reports.by_public_id(unit, str(take_report(unit, person, sent, hold).id))
+    report = reports.by_public_id(unit, str(take_report(unit, person, sent, Naming(hold)).id))
     reports.save(unit, [(report, report._replace(key_id=sender))])
 
 

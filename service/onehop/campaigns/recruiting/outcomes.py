@@ -1,8 +1,7 @@
 """Ending a recommendation without a report, and undoing that."""
 
 from onehop.campaigns.errors import Conflict, Forbidden, invalid_field
-from onehop.campaigns.people import entries, identifiers, pins, resolving, roster
-from onehop.campaigns.people.draft import Draft
+from onehop.campaigns.people import entries, identifiers, pins, roster
 from onehop.campaigns.people.views import person_view
 from onehop.campaigns.privacy.scrubbing import all_ids
 from onehop.campaigns.recruiting import holds
@@ -90,8 +89,7 @@ def close(unit: Unit, hold: HoldRow, request: OutcomeRequest) -> None:
             roster.save(unit, [(person, after)])
         roster.record_closing(unit, hold, request.outcome)
     if wrong:
-        values, edits = pins.sealed_values(unit, person, retiring=wrong)
-        resolving.rework(Draft(unit), edits | pins.seal(unit, person.id, values))
+        pins.retire(unit, person, wrong)
 
     retired = " ".join(map(str, sorted(wrong.union(entries.parse_ids(hold.retired or "")))))
     said = hold._replace(outcome=request.outcome, closed_by=unit.actor, retired=retired or None)
@@ -151,14 +149,14 @@ def _undo(unit: Unit, hold: HoldRow, person: PersonRow) -> None:
     before = person._replace(state="frontier", due_at=None, attempts=hold.attempts_before)
     if any(ask.outcome == "declined" for ask in asks if ask.id != hold.id):
         before = before._replace(state=person.state)  # a refusal that came with a merge
-    if not person.is_person and hold.outcome in ("not_a_person", "declined"):
+    if hold.outcome == "not_a_person":
         before = before._replace(decided_is_person=True)
     roster.save(unit, [(person, before)])
     if hold.outcome == "call_back" and not person.is_seed:
         unit.tell_recommender(Kind.UNSEED, [person.id])
     if hold.retired:
         restored = set(entries.parse_ids(hold.retired))
-        resolving.rework(Draft(unit), pins.without_retirement(unit, person.id, restored))
+        pins.restore(unit, person.id, restored)
     holds.save(unit, hold, hold._replace(outcome="undone", retired=None, note=None))
     unit.record_event(
         "recommendation.undone",

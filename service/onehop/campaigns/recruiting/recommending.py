@@ -1,23 +1,22 @@
 """Choosing whom to ask, and holding them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from onehop.campaigns.errors import Conflict, Forbidden
 from onehop.campaigns.paging import cursor_number, page
 from onehop.campaigns.people import pins, reports, roster, ties
-from onehop.campaigns.people.views import people_view, shown_state
+from onehop.campaigns.people.views import as_shown, shown_state
 from onehop.campaigns.recruiting import holds
+from onehop.campaigns.recruiting.showing import show
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
-from onehop.campaigns.unit.rows import NUMBER_MASK, CampaignRow, HoldRow, PersonRow, moment
+from onehop.campaigns.unit.rows import NUMBER_MASK, CampaignRow, HoldRow, PersonRow
 from onehop.campaigns.unit.transactions import changing, reading
 from onehop.campaigns.unit.unit import Unit
 from onehop.models import Ask, Page, Recommendation, Recommendations, Shortfall
 from onehop.models.recruiting import ShortfallCode
 from onehop.recommender.changes import Kind
 from onehop.storage import tables
-
-MAX_REFERRERS = 10
 
 _ADVICE: dict[ShortfallCode, str] = {
     "campaign_not_active": "The campaign is paused or closed.",
@@ -199,8 +198,9 @@ def open_hold(
     unit: Unit, person: PersonRow, holder: str | None, referrer: PersonRow | None = None
 ) -> HoldRow:
     campaign = unit.campaign
-    hold = _draft(unit, person, holder)._replace(referrer_id=referrer and referrer.id)
     person = pins.anchor(unit, person)
+    hold = _draft(unit, person, holder)
+    hold = hold._replace(referrer_id=referrer and referrer.id, shown=as_shown(unit, person))
     campaign.holds_made += 1
     unit.tx.insert(tables.holds, [hold])
     roster.save(unit, [(person, person._replace(state="held", due_at=hold.expires_at, asked=True))])
@@ -228,32 +228,3 @@ def _shortfall(campaign: CampaignRow) -> Shortfall:
         opted_out=campaign.opted_out,
         unreachable=campaign.unreachable,
     )
-
-
-def show(unit: Unit, held: Sequence[HoldRow]) -> list[Recommendation]:
-    if not held:
-        return []
-    campaign, referrers = unit.campaign, unit.recommender().network.referrers
-    enough = MAX_REFERRERS + campaign.opted_out + campaign.erased
-    listing = {}
-    for hold in held:
-        latest = referrers.of(hold.person_id & NUMBER_MASK)[::-1][:enough]
-        listing[hold.person_id] = [campaign.row_id(number) for number in latest.tolist()]
-    rows = roster.load(unit, set(listing).union(*listing.values()))
-    for person_id, recruits in listing.items():
-        listing[person_id] = [each for each in recruits if not rows[each].is_out][:MAX_REFERRERS]
-    shown = people_view(unit, (rows[each] for each in set(listing).union(*listing.values())))
-    return [
-        Recommendation(
-            id=campaign.hold_id(hold.id),
-            person=shown[hold.person_id],
-            expected_new=hold.expected_new,
-            reason=hold.reason,
-            referrers=[shown[each] for each in listing[hold.person_id]],
-            holder=hold.holder,
-            expires_at=moment(hold.expires_at),
-            referrer_id=hold.referrer_id and campaign.person_id(hold.referrer_id),
-            note=hold.note,
-        )
-        for hold in held
-    ]

@@ -9,18 +9,26 @@ from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.plain_refs import PlainRefs
 from onehop.campaigns.people.resolving import rework
 from onehop.campaigns.people.submissions import Given, Submission, as_contact
-from onehop.campaigns.people.views import described, for_caller
+from onehop.campaigns.people.views import person_view
 from onehop.campaigns.recruiting import holds, steps
 from onehop.campaigns.recruiting.recommending import budget_fault
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
-from onehop.campaigns.unit.rows import HoldRow, PersonRow, StepRow
+from onehop.campaigns.unit.rows import HoldRow, PersonRow, SenderKnew, StepRow
 from onehop.campaigns.unit.transactions import changing
 from onehop.campaigns.unit.unit import Unit
 from onehop.models import Report, Reporter, Skipped
 from onehop.recommender.changes import Kind
 
 _ONLY_A_SHARED_LINE = "It has only a phone or email that several people share."
+
+
+class Naming(NamedTuple):
+    """How the caller said who reports."""
+
+    hold: HoldRow | None = None
+    own_card: Submission | None = None
+    by_ref: bool = False
 
 
 class _Taken(NamedTuple):
@@ -52,10 +60,9 @@ def report(
 
         def act() -> Report:
             hold, person = _find(unit, reporter, own_card)
-            taken = take_report(unit, person, sent, hold, own_card)
-            if reporter.person is not None and as_contact(reporter.person).ref is not None:
-                taken.person.ref = as_contact(reporter.person).ref  # the caller knows it already
-            return taken
+            ref = None if reporter.person is None else as_contact(reporter.person).ref
+            naming = Naming(hold, own_card, by_ref=ref is not None and ref == person.ref)
+            return take_report(unit, person, sent, naming)
 
         if dry_run:
             unit.tx.discarded = True
@@ -68,18 +75,18 @@ def take_report(
     unit: Unit,
     reporter: PersonRow,
     sent: Submission | PlainRefs,
-    hold: HoldRow | None = None,
-    own_card: Submission | None = None,
+    naming: Naming,
 ) -> Report:
-    """`hold` is the one that the caller named, if any."""
     campaign = unit.campaign
     _check_may_report(unit, reporter)
-    reporter = pins.anchor(unit, reporter)
-    known_as = identifiers.of_person(unit, reporter.id)
+    own_card = naming.own_card or Submission()
+    reporter = pins.anchor(
+        unit, reporter, [d for x in own_card.usable for d in own_card.digests_of(x)]
+    )
     if isinstance(sent, Submission):
-        taken = _take_entries(unit, reporter, sent, hold, own_card or Submission())
+        taken = _take_entries(unit, reporter, sent, naming)
     else:
-        taken = _take_refs(unit, reporter, sent, hold)
+        taken = _take_refs(unit, reporter, sent, naming)
     recruit, closed = taken.recruit, taken.closed_hold
     if reporter.state != "recruit":
         _add_step(unit, reporter, taken)
@@ -93,14 +100,10 @@ def take_report(
         recruited=campaign.recruited,
         report_id=campaign.report_id(taken.report_id),
     )
-    # An app sees the recruit as they were, or a made-up card could draw a stranger's details out.
-    if isinstance(sent, Submission) and unit.context.caller.may("organiser"):
-        known_as = identifiers.of_person(unit, recruit.id)
-    else:
-        recruit = recruit._replace(name=reporter.name, ref=reporter.ref)
+    shown = person_view(unit, recruit, naming.hold or closed)
     return Report(
         id=campaign.report_id(taken.report_id),
-        person=for_caller(unit, described(campaign, recruit, known_as), hold or closed),
+        person=shown.model_copy(update={"ref": reporter.ref}) if naming.by_ref else shown,
         entries=taken.entries,
         new_people=taken.new_people,
         businesses=taken.businesses,
@@ -130,21 +133,26 @@ def _enrol(
     return recruit, next(iter(closed), None)
 
 
-def _take_refs(unit: Unit, reporter: PersonRow, refs: PlainRefs, hold: HoldRow | None) -> _Taken:
+def _sender_knew(unit: Unit, naming: Naming, closed: HoldRow | None) -> SenderKnew:
+    hold = naming.hold or closed
+    if unit.context.caller.may("organiser") or (hold and hold.made_by == unit.actor):
+        return "all"
+    return "ref" if naming.by_ref else "nothing"
+
+
+def _take_refs(unit: Unit, reporter: PersonRow, refs: PlainRefs, naming: Naming) -> _Taken:
     added, new_people = plain_refs.take(unit, reporter, refs)
-    recruit, closed = _enrol(unit, reporter, len(added), hold)
+    recruit, closed = _enrol(unit, reporter, len(added), naming.hold)
     unit.tell_recommender(Kind.REPORT, added, recruit.id)
-    report_id = reports.add(unit, recruit.id, len(refs), refs)
+    report_id = reports.add(unit, recruit.id, len(refs), _sender_knew(unit, naming, closed), refs)
     return _Taken(report_id, recruit, closed, len(refs), len(added), new_people)
 
 
-def _take_entries(
-    unit: Unit, reporter: PersonRow, sent: Submission, hold: HoldRow | None, own_card: Submission
-) -> _Taken:
+def _take_entries(unit: Unit, reporter: PersonRow, sent: Submission, naming: Naming) -> _Taken:
     listed_before = set(ties.contacts_of(unit, reporter))
-    recruit, closed = _enrol(unit, reporter, 0, hold)
-    report_id = reports.add(unit, recruit.id, len(sent.usable))
-    own = intake.as_entries(unit, own_card, "self", report_id)
+    recruit, closed = _enrol(unit, reporter, 0, naming.hold)
+    report_id = reports.add(unit, recruit.id, len(sent.usable), _sender_knew(unit, naming, closed))
+    own = intake.as_entries(unit, naming.own_card or Submission(), "self", report_id)
     new = intake.as_entries(unit, sent, "report", report_id)
     draft = Draft(unit)
     kept = rework(draft, {entry.id: entry for entry in (*own, *new)}, recruits=[recruit.id])

@@ -8,6 +8,7 @@ from onehop.campaigns.people import entries, identifiers, reports, resolving, ro
 from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.entries import Edits
 from onehop.campaigns.people.views import campaign_view
+from onehop.campaigns.privacy import stored_answers
 from onehop.campaigns.recruiting import steps
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
@@ -85,11 +86,12 @@ def withdraw(unit: Unit, report: ReportRow) -> None:
         former = _resigned(unit, draft[report.person_id])
         draft.put(former)
         digests += [row.digest for row in identifiers.of_person(unit, former.id)]
-        pin = entries.pin_of(unit, former.id)
-        if pin and pin.nature == "anchor" and not former.has_history:
-            edits[pin.id] = None
+        pins = [] if former.has_history else entries.pins_of(unit, former.id)
+        edits |= {pin.id: None for pin in pins if (pin.source, pin.nature) == ("pin", "anchor")}
     resolving.rework(draft, edits, digests, recruits=[report.person_id])
 
+    if draft[report.person_id].state == "merged":  # forgotten, so no erasure could find them
+        stored_answers.scrub(unit, [report.person_id])
     steps.lower_cover(unit, report.created_at, covered_before - campaign.covered)
     unit.record_event(
         "report.withdrawn",

@@ -16,6 +16,8 @@ StoredState = Literal[
 ]
 IdPrefix = Literal["p", "r", "b"]
 """For a person, a recommendation, and a report (an address book)."""
+SenderKnew = Literal["all", "ref", "nothing"]
+"""What the key that sent a report had been shown, or had given, of its recruit."""
 Stamp = tuple[int, int]
 """A journal row's version and time. The time tells it from its namesake in a restored database."""
 
@@ -213,6 +215,7 @@ class HoldRow(NamedTuple):
     outcome: str | None = None
     made_by: str | None = None
     closed_by: str | None = None
+    shown: str | None = None
     referrer_id: int | None = None
     note: str | None = None
     attempts_before: int = 0
@@ -226,6 +229,7 @@ class ReportRow(NamedTuple):
     entries: int
     created_at: int
     bare_refs: bytes
+    sender_knew: SenderKnew
 
 
 class StepRow(NamedTuple):

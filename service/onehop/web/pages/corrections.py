@@ -4,7 +4,7 @@ from starlette.responses import Response
 
 from onehop.campaigns.errors import Invalid
 from onehop.campaigns.insights import overview
-from onehop.campaigns.people import duplicates, editing, lookup, merging
+from onehop.campaigns.people import duplicates, editing, lookup, merging, splitting
 from onehop.campaigns.recruiting import withdrawing
 from onehop.models import MergeRequest, PersonChange, Split
 from onehop.web.forms import validated
@@ -67,7 +67,7 @@ def split(visit: OrganiserVisit) -> Response:
     if not (any(moved.values()) or form.get("ref")):
         raise Invalid("nothing_ticked", "Tick what belongs to someone else.")
     request = validated(Split, moved | form.texts("ref"))
-    new = merging.split_person(visit.context, visit.campaign_id, visit["person_id"], request)
+    new = splitting.split_person(visit.context, visit.campaign_id, visit["person_id"], request)
     return visit.done("Split. This is the other person's page.", f"/people/{new.id}")
 
 
