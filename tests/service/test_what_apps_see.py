@@ -57,7 +57,8 @@ def test_no_route_tells_an_app_about_someone_whom_it_was_not_given(
     with server.http(key) as app:
         # Having sent a report for a recruit must not open the rest of their address book.
         app.post(f"{campaign.path}/reports", json={"person": "a", "contacts": []})
-        for route, methods in http.get("/openapi.json").json()["paths"].items():
+        routes = http.get("/openapi.json").json()["paths"].items()
+        for route, methods in sorted(routes, key=lambda route: route[0].endswith("/reports")):
             path = re.sub("{(.*?)}", lambda name: in_paths.get(name[1], "x"), route)
             for method in methods:
                 for attempt in attempts(ids) if method == "post" else [{}]:
@@ -75,6 +76,21 @@ def test_a_made_up_card_draws_out_nobodys_details(server, campaign, key):
         linking = f"name,phone,mobile\nZebedee Sample,{OTHER},{NUMBER}".encode()
         tried = app.upload_report(campaign.id, linking, recommendation_id=offer.id, dry_run=True)
     assert (tried.person.name, tried.person.phones, tried.person.ref) == ("Zeb", [OTHER], None)
+
+
+def test_nor_does_a_real_one_through_an_old_hold_or_a_referrer(server, campaign, key):
+    campaign.report([card("Zeb", OTHER)], person="a")
+    with server.client(key) as app:
+        (offer,) = app.recommend(campaign.id).items
+        campaign.report([VICTIM], person="a")
+        app.report(campaign.id, [card("Zebedee Sample", OTHER, NUMBER)], person="a")
+        assert campaign.person(offer.person.id).ref == "member-77"
+        answers = [app.open_recommendations(campaign.id)]
+        answers += [app.record_outcome(campaign.id, offer.id, "declined") for _ in range(2)]
+        app.report(campaign.id, ["fresh"], person={"phones": [NUMBER]})
+        answers.append(app.recommend(campaign.id))
+    assert answers[-1].items[0].referrers[0].id == offer.person.id
+    assert [each for each in SECRETS if each in repr(answers)] == []
 
 
 def test_an_app_sees_undoes_and_withdraws_only_its_own(server, campaign, key):

@@ -21,7 +21,7 @@ _ASIDE = re.compile(r"\s[(\[][^()\[\]]*[)\]]?(?=\s|$)|\s[-\u2013\u2014|@]\s.*")
 _WORD = re.compile(r"\w(?:.*\w)?")
 _JOINING_SIGN = re.compile(r"(?<=[^\W\d]{2})([&+/])(?=[^\W\d]{2})")
 VEILED, KNOWN = "\x01", "+"
-"""What starts each code of a veil, and ends that of a known given name. No real name has the first."""
+"""What starts each code of a veil, and what ends that of a known given name."""
 _POSSESSIVE = ("'s", "\u2019s")
 _ROLES = KIN | OCCUPATIONS
 _LABELS = _ROLES | TAGS | HOUSEHOLDS

@@ -171,7 +171,7 @@ def _is_close_call(use: _Use, one: _Use, other: _Use, likeness: Likeness) -> boo
 
 
 def _full_names_differ(use: _Use) -> bool:
-    """Without witnesses, it takes two full names: in one book, on a line, or one of them a seed's."""
+    """Without witnesses, it takes two full names: in one book, on a line, or with a seed."""
     if len(use.names.counts) < 2:
         return False
     books: dict[int | None, list[Card]] = defaultdict(list)

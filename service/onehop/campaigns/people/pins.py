@@ -1,7 +1,7 @@
 """A pin is an entry that ties a person's id to their values, whatever later reports say.
 
 Two pinned people are never merged, except by an organiser. An anchor follows the first of its
-values that is not shared, and leaves the rest to the evidence. A sealed pin holds only what somebody
+values that is not shared, and leaves the rest to the evidence. A sealed pin holds only what was
 decided: a value that was typed or found wrong, or one side of a split.
 """
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import cast
 
-from onehop.campaigns.people import identifiers
+from onehop.campaigns.people import entries, identifiers
 from onehop.campaigns.unit.rows import CampaignRow, HoldRow, IdentifierRow, PersonRow, moment
 from onehop.campaigns.unit.unit import Unit
 from onehop.models import Campaign, Person
@@ -45,7 +45,7 @@ def for_caller(
         is_renamed = _name_digest(unit, person) not in shown
         person = person._replace(
             ref=None if any(row.kind == "ref" for row in gained) else person.ref,
-            name=None if is_renamed else person.name,
+            name=_pinned_name(unit, person) if is_renamed else person.name,
         )
         theirs = [row for row in theirs if row not in gained]
     return described(campaign, person, theirs)
@@ -57,6 +57,11 @@ def as_shown(unit: Unit, person: PersonRow) -> str | None:
         return None
     digests = (row.digest for row in identifiers.of_person(unit, person.id))
     return " ".join(map(str, (_name_digest(unit, person), *digests)))
+
+
+def _pinned_name(unit: Unit, person: PersonRow) -> str | None:
+    """The one that they had when they were first asked."""
+    return next((pin.name for pin in entries.pins_of(unit, person.id)), None)
 
 
 def _name_digest(unit: Unit, person: PersonRow) -> int:
