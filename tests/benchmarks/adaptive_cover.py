@@ -22,7 +22,7 @@ from onehop.simulation.graphs import load_graph, read_target
 from onehop.simulation.in_process import InProcessCampaign
 from onehop.simulation.loop import play
 
-RUNS, BUDGET = 20, 300
+RUNS, BUDGET = 10, 300
 AT = np.array([10, 30, 100, 300]) - 1
 FIELDS = {
     "30% decline": Conditions(decline_share=0.3),

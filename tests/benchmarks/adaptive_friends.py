@@ -18,15 +18,15 @@ from tests.benchmarks.adaptive_figure import draw
 
 AT = np.array([10, 30, 100])
 STARTS = 40
-BUDGETS = np.repeat([100, 10, 10], STARTS)
+BUDGETS = np.repeat([100, 30, 10], [15, 25, 40])
 """One for each run. The first recruits vary most, so they get the most runs."""
 SIMPLE = ["mod", "si", "rwnr"]
 TOLD = {
     "nothing": Conditions(),
     "nominations of accuracy 0.5": Conditions(nomination_accuracy=0.5),
+    "exact counts": Conditions(count_share=1),
     "nominations of accuracy 0": Conditions(nomination_accuracy=0),
     "half the counts, off by up to 2 times": Conditions(count_share=0.5, count_error=2),
-    "exact counts": Conditions(count_share=1),
 }
 
 

@@ -18,7 +18,7 @@ from onehop.simulation.policies import POLICIES
 from tests.benchmarks.adaptive_cover import graphs_in, row
 from tests.support.degrees import ks_distance, tied_degrees
 
-RUNS = 6
+RUNS = 4
 RANDOM = [
     "powerlaw:nodes=30000,exponent=1.5,cutoff=50",
     "powerlaw:nodes=50000,exponent=2,cutoff=200",

@@ -68,12 +68,25 @@ def test_circles_of_friends_are_told_from_random_mixing(kind, clumped):
 
 
 def test_allowing_for_circles_brings_a_real_graph_closer():
-    recommender, truth = learn(data_path("graphs/training/ca-CondMat.txt.gz"))
+    recommender, truth = learn(
+        data_path("graphs/training/ca-CondMat.txt.gz"), LIVE_POLICIES["adaptive"], 100
+    )
     evidence = gather(recommender.network)
     at_random = evidence.people + best_fit(evidence).unknown
     population = learned_degrees(recommender).population
     assert abs(population.estimate - len(truth)) < 0.7 * abs(at_random - len(truth))
     assert population.low <= len(truth) <= population.high
+    uncorrected = enumerate(best_fit(evidence).law.pmf()[1], 1)
+    assert ks_distance(learned_degrees(recommender).pmf, truth) < ks_distance(uncorrected, truth)
+
+
+def test_a_given_population_is_returned_and_informs_the_law():
+    recommender, _ = learn("social:nodes=20000", recruits=60)
+    known = np.count_nonzero(recommender.network.observed_degree)
+    small, large = (learned_degrees(recommender, size) for size in (1, 200_000))
+    assert small.population == (known, known, known)
+    assert large.population == (200_000, 200_000, 200_000)
+    assert small.pmf != large.pmf
 
 
 def test_a_network_recruited_to_the_end_is_known():

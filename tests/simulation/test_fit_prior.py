@@ -1,4 +1,5 @@
 import json
+import re
 from functools import partial
 
 import numpy as np
@@ -6,6 +7,7 @@ import pytest
 
 from onehop.errors import OnehopError
 from onehop.recommender import fitted
+from onehop.recommender.degrees.learned import chances_from
 from onehop.recommender.learning.features import FEATURES
 from onehop.recommender.learning.prior import NEW
 from onehop.recommender.perceptron import Perceptron
@@ -17,6 +19,7 @@ from onehop.simulation.training.families import FAMILIES
 from onehop.simulation.training.prior import learn_from, rule_of_thumb
 from tests.support.commands import run_command
 from tests.support.data import data_path
+from tests.support.degrees import ks_distance
 from tests.support.journals import campaign_on
 
 
@@ -66,6 +69,13 @@ def test_descent_finds_a_planted_law():
     assert np.abs(found - law[:50].ravel()).mean() < 0.15
 
 
+@pytest.mark.parametrize("source", ["er:nodes=3000,degree=30", "powerlaw:nodes=3000"])
+def test_a_law_survives_being_told_as_quantiles(source):
+    graph = load_graph(source)
+    chances = chances_from(degrees.Truth.of(graph, True).log_quantiles, 1000)
+    assert ks_distance(enumerate(chances, 1), graph.degrees) < 0.035
+
+
 def test_the_command_writes_the_same_usable_prior_each_time(tmp_path):
     files = [tmp_path / "first.json", tmp_path / "second.json"]
     for file in files:
@@ -75,6 +85,15 @@ def test_the_command_writes_the_same_usable_prior_each_time(tmp_path):
     assert prior.fitted_on[0] == "er:nodes=2000"
     recommender = campaign_on(load_graph("er:nodes=500"), partial(Adaptive, prior=prior), 20)
     assert 0 < recommender.explain(recommender.choose()).expected_new < 1000
+
+
+def test_a_folder_gets_every_file_that_ships(tmp_path):
+    def layout(text):
+        return re.sub(r"\[[^\[\]]*\]", "", text)
+
+    run_command("fit-prior", "er:nodes=2000", "--worlds", 10, "-o", tmp_path)
+    for name in (fitted.PRIOR, fitted.DEGREES, fitted.FORECAST):
+        assert layout((tmp_path / name).read_text()) == layout(fitted.read(name))
 
 
 @pytest.mark.parametrize(
@@ -91,7 +110,7 @@ def test_a_mistake_is_found_before_the_long_run(tmp_path, graph, output, cause):
     assert not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize("name", [fitted.PRIOR])
+@pytest.mark.parametrize("name", [fitted.PRIOR, fitted.DEGREES])
 def test_what_ships_was_fitted_on_the_training_graphs_alone(name):
     *names, _ = json.loads(fitted.read(name))["fitted_on"]
     folders = [data_path(f"{kind}/training") for kind in ("graphs", "friends")]

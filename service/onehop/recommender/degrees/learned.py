@@ -1,24 +1,28 @@
-"""The learned law, in the form in which it is served."""
+"""The learned law, in the form in which it is served. See docs/method.md."""
 
 import math
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import expit
 
-from onehop.recommender.degrees.clumping import clumping
-from onehop.recommender.degrees.evidence import Evidence, gather
-from onehop.recommender.degrees.fit import Fit, Law, best_fit, fit
-from onehop.recommender.degrees.grids import normalised, pooled
+from onehop.recommender import fitted
+from onehop.recommender.degrees.evidence import Evidence, Floats, gather
+from onehop.recommender.degrees.fit import Family, Fit, best_fit, fit
+from onehop.recommender.degrees.grids import pooled
+from onehop.recommender.degrees.signs import LOG_GROWTH, TYPICAL, Signs, signs_of, with_population
 from onehop.recommender.engine import Recommender
+from onehop.recommender.perceptron import Perceptron
 
 LEVELS = np.array([0.005, 0.03, *np.linspace(0.1, 0.9, 9), 0.96, 0.99, 0.999])
 """The shares of people for which the perceptron gives the degree that they stay below."""
 # Its other outputs: the population (low, middle, high), and the log odds that people mix at random.
 SIZES, AT_RANDOM = slice(len(LEVELS), -1), -1
 
-_MODEL_ERROR = 0.03
-# The allowance for clumping is empirical: see "Real networks" in docs/method.md.
-_LIFT, _TILT, _WIDEN_DOWN, _WIDEN_UP = 8.0, 2.0, 1.0, 2.5
+_MODEL_ERROR = 0.04
+_LONGEST_TAIL = 5
+"""No degree is more than this many times the greatest seen."""
 
 
 class Population(NamedTuple):
@@ -35,42 +39,71 @@ class LearnedDegrees(NamedTuple):
     population: Population | None
 
 
+class _Estimate(NamedTuple):
+    chances: Floats
+    """Of degree 1, 2 and so on."""
+    log_growth: Floats
+    """The log of the population over the people known: low, middle and high."""
+
+
 def learned_degrees(recommender: Recommender, population: int | None = None) -> LearnedDegrees:
+    """A given `population` informs the law, and is returned unless more people are known."""
     evidence = gather(recommender.network)
     if not evidence.ties:
         return LearnedDegrees(False, [], None, None)
-    best = best_fit(evidence)
-    # With no frontier left, every degree is known and there is no circle to have missed.
-    unfinished = 1 - len(evidence.degree) / evidence.people
-    certain, suspected = (unfinished * clumping(evidence, doubt) for doubt in (2.5, 1))
-    pmf = _rows(best.law, certain)
     known = len(recommender.network.contacts) + float(evidence.frontier.sum())
-    if population is None:
-        size = _population(evidence, best, known, certain, suspected)
-    else:
-        size = Population(*[max(population, round(known))] * 3)
-    return LearnedDegrees(evidence.is_enough, pmf, sum(k * p for k, p in pmf), size)
+    best = best_fit(evidence)
+    signs = signs_of(recommender, evidence, fit(evidence, Family()))
+    signs = with_population(signs, None if population is None else population / known)
+    in_circles, weight = _in_circles(signs, _LONGEST_TAIL * best.law.top // 2)
+    # With no frontier left, every degree is known and there is no circle to have missed.
+    weight *= min(3 * evidence.frontier.sum() / evidence.people, 1)
+    at_random = _at_random(evidence, best, known)
+
+    chances = weight * in_circles.chances
+    chances[: len(at_random.chances)] += (1 - weight) * at_random.chances
+    growth = np.exp(weight * in_circles.log_growth + (1 - weight) * at_random.log_growth)
+    sizes = known * growth if population is None else np.full(3, max(population, known))
+    low, estimate, high = map(round, sizes.tolist())
+    pmf = _rows(chances)
+    mean_degree = sum(degree * chance for degree, chance in pmf)
+    return LearnedDegrees(evidence.is_enough, pmf, mean_degree, Population(estimate, low, high))
 
 
-def _population(
-    evidence: Evidence, best: Fit, known: float, certain: float, suspected: float
-) -> Population:
-    """The clumping that is `certain` moves the estimate; what is `suspected` widens its range."""
+def _at_random(evidence: Evidence, best: Fit, known: float) -> _Estimate:
     refit = fit(evidence.with_double_ties(evidence.ties / best.seen), best.law.family)
-    spread = math.exp(min(2 * math.hypot(refit.log_sd, _MODEL_ERROR), 10))
-    estimate, low, high = (known + refit.unknown * factor for factor in (1, 1 / spread, spread))
-    # Inside one circle it seems that most ties have been seen, and yet new people keep coming.
-    lift = math.exp(_LIFT * certain * best.seen * evidence.new.sum() / evidence.ties)
-    low *= lift * math.exp(-_WIDEN_DOWN * suspected**0.5)
-    high *= lift * math.exp(_WIDEN_UP * suspected**0.5)
-    return Population(round(estimate * lift), round(max(low, known)), round(high))
+    spread = min(2 * math.hypot(refit.log_sd, _MODEL_ERROR), 10)
+    unknown = refit.unknown * np.exp([-spread, 0, spread])
+    return _Estimate(best.law.pmf()[1], np.log1p(unknown / known))
 
 
-def _rows(law: Law, clumped: float) -> list[tuple[int, float]]:
-    degrees = np.arange(1.0, law.top + 1)
-    # People at the rim of a circle are listed once, which the fit mistakes for having one tie.
-    logs = law.log_weight(degrees) - _TILT * clumped / degrees
-    degrees, chances = pooled(degrees, normalised(logs)[1], 1 / 501)
-    kept = chances > 1e-12
-    degrees, chances = degrees[kept].round().astype(int), chances[kept] / chances[kept].sum()
+def _in_circles(signs: Signs, top: int) -> tuple[_Estimate, float]:
+    """The perceptron's estimate, and how far to prefer it to that for random mixing."""
+    model = _shipped(tuple(signs))
+    column = np.array([*signs.values()], np.float32)[:, None]
+    outputs = model.predict(model.standardise(column))[:, 0].astype(np.float64)
+    estimate = _Estimate(
+        chances_from(outputs[: len(LEVELS)] + signs[TYPICAL], top),
+        np.sort(outputs[SIZES] + signs[LOG_GROWTH]).clip(min=0),
+    )
+    return estimate, float(np.interp(expit(outputs[AT_RANDOM]), [0.03, 0.2], [1, 0]))
+
+
+def chances_from(log_quantiles: Floats, top: int) -> Floats:
+    """Degree k stands for the stretch from k - 1/2 to k + 1/2."""
+    knots = np.sort(log_quantiles)
+    knots = np.concatenate([knots[:1] - 0.1, knots, knots[-1:] + 0.5])
+    below = np.interp(np.log(np.arange(1, top) + 0.5), knots, [0, *LEVELS, 1])
+    return np.asarray(np.diff(below, prepend=0, append=1))
+
+
+def _rows(chances: Floats) -> list[tuple[int, float]]:
+    (places,) = (chances > 1e-14).nonzero()
+    degrees, chances = pooled(places.astype(np.float64) + 1, chances[places], 1 / 501)
+    degrees, chances = degrees.round().astype(int), chances / chances.sum()
     return list(zip(degrees.tolist(), chances.tolist(), strict=True))
+
+
+@cache
+def _shipped(signs: tuple[str, ...]) -> Perceptron:
+    return Perceptron.from_json(fitted.read(fitted.DEGREES), signs)

@@ -19,9 +19,10 @@ from onehop.simulation.training.descent import Batch, descend, untrained
 _HIDDEN = (64, 32)
 _BATCH = 128
 _UPDATES_A_CASE = 1.5
-_DECAY = 0.3
-# The quantile that each output aims at. Medians of the law's quantiles make the median law.
-_AIMS = np.array([*[0.5] * len(LEVELS), 0.05, 0.5, 0.95, 0.5], np.float32)[:, None]
+_DECAY = 0.45
+# The quantile that each output aims at. Medians of the law's quantiles make the median law. The
+# population's range aims at 94%, which on networks that were not fitted on comes to about 90%.
+_AIMS = np.array([*[0.5] * len(LEVELS), 0.03, 0.5, 0.97, 0.5], np.float32)[:, None]
 _WEIGHTS = np.array([*[1] * len(LEVELS), 3, 3, 3, 1], np.float32)[:, None]
 
 
@@ -78,5 +79,7 @@ def _slope(wanted: Table, outputs: Table) -> Table:
     slope: Table = (outputs > wanted) - _AIMS
     # Where people mix at random the likelihood is used, so those cases matter less here.
     slope[: SIZES.stop] *= 1 - 0.7 * wanted[AT_RANDOM]
-    slope[AT_RANDOM] = 4 * (expit(outputs[AT_RANDOM]) - wanted[AT_RANDOM])
+    # Those cases are also few, and to miss one is to lose a nearly exact answer.
+    weight = 4 + 20 * wanted[AT_RANDOM]
+    slope[AT_RANDOM] = weight * (expit(outputs[AT_RANDOM]) - wanted[AT_RANDOM])
     return slope * _WEIGHTS / _BATCH
