@@ -156,8 +156,12 @@ def test_a_switchboard_is_crowded_and_a_popular_person_is_not():
     def crowded(cards):
         return is_crowded(digest("9"), numbered(cards))
 
-    assert crowded([card(invented(n), "9", "8", f"{n}@x") for n in range(LEAST_CROWD)])
-    assert crowded([card(None, "9", f"{n}@x") for n in range(LEAST_CROWD)])
-    assert not crowded([card(invented(n), "9", f"{n % 4}@x") for n in range(CROWD_SAMPLE)])
+    office = ["Ann Ash", "Ben Birch", "Cy Cole", "Di Dunn"]
+    assert crowded([card(name, "9", "8", f"{name}@x") for name in office])
+    assert not crowded([card(name, "9", f"{name}@x") for name in office[: LEAST_CROWD - 1]])
+    one_man = ["Robert Ash", "Bob Ash", "Dad", "Coach Bob", "Bobby gym"]
+    assert not crowded([card(name, "9", f"{name}@x") for name in one_man])
+    assert crowded([card(None, "9", f"{n}@x") for n in range(50)])
+    assert not crowded([card(invented(n), "9", f"{n % 3}@x") for n in range(CROWD_SAMPLE)])
     assert not crowded([card("Ann Hart", "9", f"{n}@x") for n in range(CROWD_SAMPLE)])
     assert not crowded([card(None, "9", f"{n}@x", nature="sealed") for n in range(CROWD_SAMPLE)])

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from onehop.identity import public_name, same_name
+from onehop.identity import other_name, public_name, same_name, veil
 from tests.support.cards import anchor, card, resolved, sealed
 
 
@@ -97,3 +97,22 @@ def test_a_seeds_name_comes_first_and_an_owners_last():
 def test_a_card_that_links_two_owners_lends_them_its_name():
     found = resolved(anchor(1, "1"), anchor(2, "a@x"), card("Ann Hart", "1", "a@x"))
     assert [each.name for each in found.identities] == ["Ann Hart", "Ann Hart"]
+
+
+@pytest.mark.parametrize(
+    ("veiled", "plain", "same", "other"),
+    [
+        ("Robert Ash", "Bob Ash", True, False),
+        ("Ann Wold", "Wold, Ann", True, False),
+        ("Priya Rao", "Priya", True, False),
+        ("Ann Wold", "Ben Wold", False, True),
+        ("Ann Wold", "Mom", False, False),
+    ],
+)
+def test_a_veil_tells_people_apart_and_shows_nothing(veiled, plain, same, other):
+    assert (same_name(veil(veiled), plain), other_name(plain, veil(veiled))) == (same, other)
+    assert name_of(card(veil(veiled), "1", nature="seed")) is None
+
+
+def test_stored_veils_keep_their_meaning():
+    assert veil("Ann Wold") == "\x01347+ \x01454"

@@ -54,10 +54,10 @@ def test_a_household_on_an_opted_out_line_comes_apart_across_books(campaign):
 
 def test_a_nickname_does_not_escape_an_opt_out(server, campaign):
     campaign.opt_out([phone(BEN)])
-    campaign.report([card("Robert Wold", BEN, "r@example.org")], person="a")
-    campaign.report([card("Bob Wold", BEN, "bob@example.org")], person="b")
+    campaign.report([card("Robert Quillon", BEN, "r@example.org")], person="a")
+    campaign.report([card("Bob Quillon", BEN, "bob@example.org")], person="b")
     assert campaign.counts("covered", "opted_out") == (2, 1)
-    assert "Wold" not in everything_stored(server.database_url)
+    assert "Quillon" not in everything_stored(server.database_url)
 
 
 def test_a_couples_card_does_not_opt_out_the_other(campaign):

@@ -40,8 +40,8 @@ CREATE TABLE campaigns (
 	CONSTRAINT ck_campaigns_within_budget CHECK (recruited >= 0 AND reserved >= 0 AND recruited + reserved <= budget), 
 	CONSTRAINT uq_campaigns_public_id UNIQUE (public_id)
 );
-INSERT INTO "campaigns" VALUES(1,'c5bd5675de574637d','Test',NULL,'active','adaptive',1,'US',20,172800,86400,3,1,1,1797824418563,2,1,4,7,2,1,0,1,1,1,11,4,19,13,1797824420916,4951510820343,2,2,15,'7b8dfec7519662f95c1e83a7fc312d59',0,0,NULL,5,0,NULL,0,0,NULL,NULL,NULL);
-INSERT INTO "campaigns" VALUES(2,'c821f36801959baed','Test',NULL,'active','mod',1,'US',10,172800,86400,3,0,1,1797824421052,1,1,6,5,1,0,0,0,0,0,9,3,22,12,1797824422265,4951510822233,2,2,14,'7a8f67e2c827ad3fa8c953eddcad474e',0,0,NULL,0,1,9,1,0,NULL,NULL,'Hi {first_name}');
+INSERT INTO "campaigns" VALUES(1,'c0e9d57773478ecbb','Test',NULL,'active','adaptive',1,'US',20,172800,86400,3,1,1,1797825174133,2,1,4,7,2,1,0,1,1,1,11,4,19,13,1797825175540,4951511575291,2,2,16,'e1a0bc420f2404e121bf0b0d9ea4d9ff',0,0,NULL,5,0,NULL,0,0,NULL,NULL,NULL);
+INSERT INTO "campaigns" VALUES(2,'c39e57865fd364b5a','Test',NULL,'active','mod',1,'US',10,172800,86400,3,0,1,1797825175629,1,1,6,5,1,0,0,0,0,0,9,3,22,12,1797825175978,4951511575968,2,2,15,'adbeeee47113bbe2ea6d75530295e3b3',0,0,NULL,0,1,9,1,0,NULL,NULL,'Hi {first_name}');
 CREATE TABLE crowded_values (
 	campaign_id INTEGER NOT NULL, 
 	digest BIGINT NOT NULL, 
@@ -94,38 +94,41 @@ CREATE TABLE entries (
 	contact_count INTEGER, 
 	report_id BIGINT, 
 	owner BIGINT, 
+	veil TEXT, 
 	family BIGINT NOT NULL, 
 	people TEXT NOT NULL, 
 	CONSTRAINT pk_entries PRIMARY KEY (id)
 );
-INSERT INTO "entries" VALUES(4294967297,'seed','seed','[[2274675252406525575,"ref","a",null]]',NULL,NULL,0,NULL,0,NULL,NULL,NULL,4294967297,'4294967296');
-INSERT INTO "entries" VALUES(4294967298,'report','listed','[[7823556500011538318,"ref","b",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,4294967298,'4294967297');
-INSERT INTO "entries" VALUES(4294967299,'report','listed','[[897965747844958976,"ref","c",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,4294967299,'4294967298');
-INSERT INTO "entries" VALUES(4294967300,'report','listed','[[-3024649688932789752,"ref","d",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,4294967300,'4294967299');
-INSERT INTO "entries" VALUES(4294967301,'report','listed','[[-285394439256989364,"ref","e",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,4294967301,'4294967300');
-INSERT INTO "entries" VALUES(4294967302,'report','listed','[[6506794989715424533,"ref","f",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,4294967302,'4294967301');
-INSERT INTO "entries" VALUES(4294967303,'report','listed','[[4103435376690328395,"ref","g",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,4294967303,'4294967302');
-INSERT INTO "entries" VALUES(4294967304,'report','listed','[[-82782761515948553,"ref","h",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,4294967304,'4294967303');
-INSERT INTO "entries" VALUES(4294967305,'report','listed','[[4465309112626215415,"phone","+12025550143",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,4294967305,'4294967304');
-INSERT INTO "entries" VALUES(4294967306,'report','listed','[[-6354507092022522450,"email","one@example.org",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,4294967305,'4294967304');
-INSERT INTO "entries" VALUES(4294967307,'report','listed','[[897965747844958976,"ref","c",null]]',NULL,NULL,0,NULL,0,NULL,4294967298,NULL,4294967299,'4294967298');
-INSERT INTO "entries" VALUES(4294967308,'report','listed','[[4465309112626215415,"phone","+12025550143",null],[-6354507092022522450,"email","one@example.org",null]]','Sample José',NULL,0,NULL,0,NULL,4294967298,NULL,4294967305,'4294967304');
-INSERT INTO "entries" VALUES(4294967309,'pin','anchor','[[4465309112626215415,"phone","+12025550143",null],[-6354507092022522450,"email",null,null]]','Sample José',NULL,0,NULL,0,NULL,NULL,4294967304,4294967305,'4294967304');
-INSERT INTO "entries" VALUES(4294967310,'seed','seed','[[3324546298635036544,"email",null,null],[4294967306,"tag",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,NULL,4294967310,'4294967306');
-INSERT INTO "entries" VALUES(4294967311,'pin','sealed','[[3324546298635036544,"email",null,null],[4294967306,"tag",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,4294967306,4294967310,'4294967306');
-INSERT INTO "entries" VALUES(8589934593,'seed','seed','[[-6313685665735012845,"email","sam@example.org",null]]','Sam Seed',NULL,0,NULL,0,NULL,NULL,NULL,8589934593,'8589934592');
-INSERT INTO "entries" VALUES(8589934594,'pin','anchor','[[-6313685665735012845,"email","sam@example.org",null]]','Sam Seed',NULL,0,NULL,0,NULL,NULL,8589934592,8589934593,'8589934592');
-INSERT INTO "entries" VALUES(8589934595,'report','listed','[[-7316358987088583485,"phone","+12025550101",null],[4486846870883880876,"phone","+12025550190",null]]','Ann Ash',NULL,0,NULL,1,NULL,8589934593,NULL,8589934595,'8589934593');
-INSERT INTO "entries" VALUES(8589934596,'report','listed','[[-8481010065113697424,"phone","+12025550102",null],[4486846870883880876,"phone","+12025550190",null]]','Bob Ash',NULL,0,NULL,0,300,8589934593,NULL,8589934595,'8589934594');
-INSERT INTO "entries" VALUES(8589934597,'report','listed','[[-2605704665212223431,"phone","+12025550103",null],[-1461736503152680249,"email","di@example.org",null]]','Cy Cole',NULL,0,NULL,0,NULL,8589934593,NULL,8589934597,'8589934595 8589934600');
-INSERT INTO "entries" VALUES(8589934598,'report','listed','[[3961923442336871321,"phone","+12025550104",null]]','Sample Pizza Delivery',NULL,0,NULL,0,NULL,8589934593,NULL,8589934598,'8589934596');
-INSERT INTO "entries" VALUES(8589934599,'report','listed','[[1007325294693194792,"phone","+12025550105",null]]','Ed Elm',NULL,0,NULL,0,NULL,8589934593,NULL,8589934599,'8589934597');
-INSERT INTO "entries" VALUES(8589934600,'report','listed','[[4433241023046492111,"email","ed@example.org",null]]','Eddie',NULL,0,NULL,0,NULL,8589934593,NULL,8589934599,'8589934597');
-INSERT INTO "entries" VALUES(8589934602,'pin','sealed','[[-2605704665212223431,"phone",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934595,8589934597,'8589934595');
-INSERT INTO "entries" VALUES(8589934603,'pin','sealed','[[-1461736503152680249,"email",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934600,8589934597,'8589934600');
-INSERT INTO "entries" VALUES(8589934604,'pin','sealed','[[1007325294693194792,"phone",null,null],[4433241023046492111,"email",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934597,8589934599,'8589934597');
-INSERT INTO "entries" VALUES(8589934605,'pin','sealed','[[-7316358987088583485,"phone",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934593,8589934595,'8589934593');
-INSERT INTO "entries" VALUES(8589934606,'pin','sealed','[[-8481010065113697424,"phone",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934594,8589934595,'8589934594');
+INSERT INTO "entries" VALUES(4294967297,'seed','seed','[[5017895900191151370,"ref","a",null]]',NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,4294967297,'4294967296');
+INSERT INTO "entries" VALUES(4294967298,'report','listed','[[-2794305560238310377,"ref","b",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,NULL,4294967298,'4294967297');
+INSERT INTO "entries" VALUES(4294967299,'report','listed','[[4816630712626505805,"ref","c",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,NULL,4294967299,'4294967298');
+INSERT INTO "entries" VALUES(4294967300,'report','listed','[[4699455901916700984,"ref","d",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,NULL,4294967300,'4294967299');
+INSERT INTO "entries" VALUES(4294967301,'report','listed','[[-410993200321736566,"ref","e",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,NULL,4294967301,'4294967300');
+INSERT INTO "entries" VALUES(4294967302,'report','listed','[[-3287086604577874988,"ref","f",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,NULL,4294967302,'4294967301');
+INSERT INTO "entries" VALUES(4294967303,'report','listed','[[-8237922375289620708,"ref","g",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,NULL,4294967303,'4294967302');
+INSERT INTO "entries" VALUES(4294967304,'report','listed','[[-4954946557351378178,"ref","h",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,NULL,4294967304,'4294967303');
+INSERT INTO "entries" VALUES(4294967305,'report','listed','[[92401771483326085,"phone","+12025550143",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,NULL,4294967305,'4294967304');
+INSERT INTO "entries" VALUES(4294967306,'report','listed','[[-5195005365592204160,"email","one@example.org",null]]',NULL,NULL,0,NULL,0,NULL,4294967297,NULL,NULL,4294967305,'4294967304');
+INSERT INTO "entries" VALUES(4294967307,'report','listed','[[4816630712626505805,"ref","c",null]]',NULL,NULL,0,NULL,0,NULL,4294967298,NULL,NULL,4294967299,'4294967298');
+INSERT INTO "entries" VALUES(4294967308,'report','listed','[[92401771483326085,"phone","+12025550143",null],[-5195005365592204160,"email","one@example.org",null]]','Sample José',NULL,0,NULL,0,NULL,4294967298,NULL,NULL,4294967305,'4294967304');
+INSERT INTO "entries" VALUES(4294967309,'pin','anchor','[[92401771483326085,"phone","+12025550143",null],[-5195005365592204160,"email",null,null]]','Sample José',NULL,0,NULL,0,NULL,NULL,4294967304,NULL,4294967305,'4294967304');
+INSERT INTO "entries" VALUES(4294967310,'seed','seed','[[6843361331652079788,"email",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,4294967310,'4294967306');
+INSERT INTO "entries" VALUES(4294967311,'decision','anchor','[[6843361331652079788,"email",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,4294967306,NULL,4294967310,'4294967306');
+INSERT INTO "entries" VALUES(4294967312,'decision','listed','[[6843361331652079788,"email",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,4294967310,'4294967306');
+INSERT INTO "entries" VALUES(8589934593,'seed','seed','[[7336036468285476531,"email","sam@example.org",null]]','Sam Seed',NULL,0,NULL,0,NULL,NULL,NULL,NULL,8589934593,'8589934592');
+INSERT INTO "entries" VALUES(8589934594,'pin','anchor','[[7336036468285476531,"email","sam@example.org",null]]','Sam Seed',NULL,0,NULL,0,NULL,NULL,8589934592,NULL,8589934593,'8589934592');
+INSERT INTO "entries" VALUES(8589934595,'report','listed','[[-5525262370112392951,"phone","+12025550101",null],[5308284111353460984,"phone","+12025550190",null]]','Ann Ash',NULL,0,NULL,1,NULL,8589934593,NULL,NULL,8589934595,'8589934593');
+INSERT INTO "entries" VALUES(8589934596,'report','listed','[[5734594222045309863,"phone","+12025550102",null],[5308284111353460984,"phone","+12025550190",null]]','Bob Ash',NULL,0,NULL,0,300,8589934593,NULL,NULL,8589934595,'8589934594');
+INSERT INTO "entries" VALUES(8589934597,'report','listed','[[-521979651652875370,"phone","+12025550103",null],[-9222307199497019221,"email","di@example.org",null]]','Cy Cole',NULL,0,NULL,0,NULL,8589934593,NULL,NULL,8589934597,'8589934595 8589934600');
+INSERT INTO "entries" VALUES(8589934598,'report','listed','[[-1004480066422357032,"phone","+12025550104",null]]','Sample Pizza Delivery',NULL,0,NULL,0,NULL,8589934593,NULL,NULL,8589934598,'8589934596');
+INSERT INTO "entries" VALUES(8589934599,'report','listed','[[662404167451404147,"phone","+12025550105",null]]','Ed Elm',NULL,0,NULL,0,NULL,8589934593,NULL,NULL,8589934599,'8589934597');
+INSERT INTO "entries" VALUES(8589934600,'report','listed','[[-950554523861640130,"email","ed@example.org",null]]','Eddie',NULL,0,NULL,0,NULL,8589934593,NULL,NULL,8589934599,'8589934597');
+INSERT INTO "entries" VALUES(8589934602,'decision','sealed','[[-521979651652875370,"phone",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934595,NULL,8589934597,'8589934595');
+INSERT INTO "entries" VALUES(8589934603,'decision','sealed','[[-9222307199497019221,"email",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934600,NULL,8589934597,'8589934600');
+INSERT INTO "entries" VALUES(8589934604,'decision','anchor','[[662404167451404147,"phone",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934597,NULL,8589934599,'8589934597');
+INSERT INTO "entries" VALUES(8589934605,'decision','anchor','[[-950554523861640130,"email",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934597,NULL,8589934599,'8589934597');
+INSERT INTO "entries" VALUES(8589934606,'decision','anchor','[[-5525262370112392951,"phone",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934593,NULL,8589934595,'8589934593');
+INSERT INTO "entries" VALUES(8589934607,'decision','anchor','[[5734594222045309863,"phone",null,null]]',NULL,NULL,0,NULL,0,NULL,NULL,8589934594,NULL,8589934595,'8589934594');
 CREATE TABLE entry_values (
 	digest BIGINT NOT NULL, 
 	entry_id BIGINT NOT NULL, 
@@ -134,42 +137,41 @@ CREATE TABLE entry_values (
  WITHOUT ROWID
 
 ;
-INSERT INTO "entry_values" VALUES(-8481010065113697424,8589934596);
-INSERT INTO "entry_values" VALUES(-8481010065113697424,8589934606);
-INSERT INTO "entry_values" VALUES(-7316358987088583485,8589934595);
-INSERT INTO "entry_values" VALUES(-7316358987088583485,8589934605);
-INSERT INTO "entry_values" VALUES(-6354507092022522450,4294967306);
-INSERT INTO "entry_values" VALUES(-6354507092022522450,4294967308);
-INSERT INTO "entry_values" VALUES(-6354507092022522450,4294967309);
-INSERT INTO "entry_values" VALUES(-6313685665735012845,8589934593);
-INSERT INTO "entry_values" VALUES(-6313685665735012845,8589934594);
-INSERT INTO "entry_values" VALUES(-3024649688932789752,4294967300);
-INSERT INTO "entry_values" VALUES(-2605704665212223431,8589934597);
-INSERT INTO "entry_values" VALUES(-2605704665212223431,8589934602);
-INSERT INTO "entry_values" VALUES(-1461736503152680249,8589934597);
-INSERT INTO "entry_values" VALUES(-1461736503152680249,8589934603);
-INSERT INTO "entry_values" VALUES(-285394439256989364,4294967301);
-INSERT INTO "entry_values" VALUES(-82782761515948553,4294967304);
-INSERT INTO "entry_values" VALUES(4294967306,4294967310);
-INSERT INTO "entry_values" VALUES(4294967306,4294967311);
-INSERT INTO "entry_values" VALUES(897965747844958976,4294967299);
-INSERT INTO "entry_values" VALUES(897965747844958976,4294967307);
-INSERT INTO "entry_values" VALUES(1007325294693194792,8589934599);
-INSERT INTO "entry_values" VALUES(1007325294693194792,8589934604);
-INSERT INTO "entry_values" VALUES(2274675252406525575,4294967297);
-INSERT INTO "entry_values" VALUES(3324546298635036544,4294967310);
-INSERT INTO "entry_values" VALUES(3324546298635036544,4294967311);
-INSERT INTO "entry_values" VALUES(3961923442336871321,8589934598);
-INSERT INTO "entry_values" VALUES(4103435376690328395,4294967303);
-INSERT INTO "entry_values" VALUES(4433241023046492111,8589934600);
-INSERT INTO "entry_values" VALUES(4433241023046492111,8589934604);
-INSERT INTO "entry_values" VALUES(4465309112626215415,4294967305);
-INSERT INTO "entry_values" VALUES(4465309112626215415,4294967308);
-INSERT INTO "entry_values" VALUES(4465309112626215415,4294967309);
-INSERT INTO "entry_values" VALUES(4486846870883880876,8589934595);
-INSERT INTO "entry_values" VALUES(4486846870883880876,8589934596);
-INSERT INTO "entry_values" VALUES(6506794989715424533,4294967302);
-INSERT INTO "entry_values" VALUES(7823556500011538318,4294967298);
+INSERT INTO "entry_values" VALUES(-9222307199497019221,8589934597);
+INSERT INTO "entry_values" VALUES(-9222307199497019221,8589934603);
+INSERT INTO "entry_values" VALUES(-8237922375289620708,4294967303);
+INSERT INTO "entry_values" VALUES(-5525262370112392951,8589934595);
+INSERT INTO "entry_values" VALUES(-5525262370112392951,8589934606);
+INSERT INTO "entry_values" VALUES(-5195005365592204160,4294967306);
+INSERT INTO "entry_values" VALUES(-5195005365592204160,4294967308);
+INSERT INTO "entry_values" VALUES(-5195005365592204160,4294967309);
+INSERT INTO "entry_values" VALUES(-4954946557351378178,4294967304);
+INSERT INTO "entry_values" VALUES(-3287086604577874988,4294967302);
+INSERT INTO "entry_values" VALUES(-2794305560238310377,4294967298);
+INSERT INTO "entry_values" VALUES(-1004480066422357032,8589934598);
+INSERT INTO "entry_values" VALUES(-950554523861640130,8589934600);
+INSERT INTO "entry_values" VALUES(-950554523861640130,8589934605);
+INSERT INTO "entry_values" VALUES(-521979651652875370,8589934597);
+INSERT INTO "entry_values" VALUES(-521979651652875370,8589934602);
+INSERT INTO "entry_values" VALUES(-410993200321736566,4294967301);
+INSERT INTO "entry_values" VALUES(92401771483326085,4294967305);
+INSERT INTO "entry_values" VALUES(92401771483326085,4294967308);
+INSERT INTO "entry_values" VALUES(92401771483326085,4294967309);
+INSERT INTO "entry_values" VALUES(662404167451404147,8589934599);
+INSERT INTO "entry_values" VALUES(662404167451404147,8589934604);
+INSERT INTO "entry_values" VALUES(4699455901916700984,4294967300);
+INSERT INTO "entry_values" VALUES(4816630712626505805,4294967299);
+INSERT INTO "entry_values" VALUES(4816630712626505805,4294967307);
+INSERT INTO "entry_values" VALUES(5017895900191151370,4294967297);
+INSERT INTO "entry_values" VALUES(5308284111353460984,8589934595);
+INSERT INTO "entry_values" VALUES(5308284111353460984,8589934596);
+INSERT INTO "entry_values" VALUES(5734594222045309863,8589934596);
+INSERT INTO "entry_values" VALUES(5734594222045309863,8589934607);
+INSERT INTO "entry_values" VALUES(6843361331652079788,4294967310);
+INSERT INTO "entry_values" VALUES(6843361331652079788,4294967311);
+INSERT INTO "entry_values" VALUES(6843361331652079788,4294967312);
+INSERT INTO "entry_values" VALUES(7336036468285476531,8589934593);
+INSERT INTO "entry_values" VALUES(7336036468285476531,8589934594);
 CREATE TABLE events (
 	campaign_id INTEGER NOT NULL, 
 	number BIGINT NOT NULL, 
@@ -183,47 +185,47 @@ CREATE TABLE events (
  WITHOUT ROWID
 
 ;
-INSERT INTO "events" VALUES(1,1,'campaign.created','k3fd8e816630d',1797824418614,'{"budget": 20, "policy": "adaptive"}');
-INSERT INTO "events" VALUES(1,2,'seeds.added','k3fd8e816630d',1797824418614,'{"count": 1}');
-INSERT INTO "events" VALUES(1,3,'target.changed','k3fd8e816630d',1797824418732,'{"added": 5, "cleared": false, "covered": 0}');
-INSERT INTO "events" VALUES(1,4,'report.received','k3fd8e816630d',1797824418813,'{"person_id": "p0-b2620fb0ebad", "recommendation_id": null, "contacts": 9, "new_people": 3, "covered": 4, "recruited": 1, "report_id": "b1-d3460a2ca475"}');
-INSERT INTO "events" VALUES(1,5,'people.merged','k3fd8e816630d',1797824418946,'{"person_id": "p8-ffc603182999", "merged_id": "p9-df15250800bd"}');
-INSERT INTO "events" VALUES(1,6,'report.received','k3fd8e816630d',1797824418946,'{"person_id": "p1-b4fc58805d02", "recommendation_id": null, "contacts": 2, "new_people": 0, "covered": 4, "recruited": 2, "report_id": "b2-40652a1873e9"}');
-INSERT INTO "events" VALUES(1,7,'recommendation.made','k3fd8e816630d',1797824420031,'{"recommendation_id": "r1-2ef70963fdf0", "person_id": "p2-27db826c81b6", "expected_new": 1.86}');
-INSERT INTO "events" VALUES(1,8,'recommendation.closed','k3fd8e816630d',1797824420154,'{"recommendation_id": "r1-2ef70963fdf0", "person_id": "p2-27db826c81b6", "outcome": "declined"}');
-INSERT INTO "events" VALUES(1,9,'recommendation.made','k3fd8e816630d',1797824420285,'{"recommendation_id": "r2-eb846b5bd9e6", "person_id": "p8-ffc603182999", "expected_new": 1.86}');
-INSERT INTO "events" VALUES(1,10,'recommendation.closed','k3fd8e816630d',1797824420343,'{"recommendation_id": "r2-eb846b5bd9e6", "person_id": "p8-ffc603182999", "outcome": "no_answer"}');
-INSERT INTO "events" VALUES(1,11,'recommendation.made','k3fd8e816630d',1797824420461,'{"recommendation_id": "r3-3cc0a086b22b", "person_id": "p4-18e36cb74b0a", "expected_new": 0.82}');
-INSERT INTO "events" VALUES(1,12,'recommendation.closed','k3fd8e816630d',1797824420478,'{"recommendation_id": "r3-3cc0a086b22b", "person_id": "p4-18e36cb74b0a", "outcome": "call_back"}');
-INSERT INTO "events" VALUES(1,13,'opt_outs.received','k3fd8e816630d',1797824420593,'{"count": 1, "undone": false}');
-INSERT INTO "events" VALUES(1,14,'seeds.added','k3fd8e816630d',1797824420686,'{"count": 1}');
-INSERT INTO "events" VALUES(1,15,'people.opted_out','k3fd8e816630d',1797824420748,'{"person_ids": ["p10-abdbf8df14b8"]}');
-INSERT INTO "events" VALUES(1,16,'person.erased','k3fd8e816630d',1797824420748,'{"person_id": "p10-abdbf8df14b8"}');
-INSERT INTO "events" VALUES(1,17,'webhook.created','k3fd8e816630d',1797824420864,'{"webhook_id": "wdd01c287a46e"}');
-INSERT INTO "events" VALUES(1,18,'recommendation.made','k3fd8e816630d',1797824420916,'{"recommendation_id": "r4-cfa42908fcfa", "person_id": "p7-0246703b1cac", "expected_new": 0.82}');
-INSERT INTO "events" VALUES(1,19,'key.created','k3fd8e816630d',1797824420958,'{"key_id": "kb3eb7413ef9b", "role": "app"}');
-INSERT INTO "events" VALUES(2,1,'campaign.created','k3fd8e816630d',1797824421052,'{"budget": 10, "policy": "mod"}');
-INSERT INTO "events" VALUES(2,2,'seeds.added','k3fd8e816630d',1797824421052,'{"count": 1}');
-INSERT INTO "events" VALUES(2,3,'recommendation.made','k3fd8e816630d',1797824421172,'{"recommendation_id": "r1-4f83c8ca9a22", "person_id": "p0-f714b77c8a9e", "expected_new": 1.0}');
-INSERT INTO "events" VALUES(2,4,'recommendation.closed','k3fd8e816630d',1797824421234,'{"recommendation_id": "r1-4f83c8ca9a22", "person_id": "p0-f714b77c8a9e", "outcome": "reported"}');
-INSERT INTO "events" VALUES(2,5,'report.received','k3fd8e816630d',1797824421234,'{"person_id": "p0-f714b77c8a9e", "recommendation_id": "r1-4f83c8ca9a22", "contacts": 6, "new_people": 5, "covered": 6, "recruited": 1, "report_id": "b1-ec4baccbf6d4"}');
-INSERT INTO "events" VALUES(2,6,'report.received','k3fd8e816630d',1797824421477,'{"person_id": "p0-f714b77c8a9e", "recommendation_id": null, "contacts": 1, "new_people": 1, "covered": 7, "recruited": 1, "report_id": "b2-94827b751d7b"}');
-INSERT INTO "events" VALUES(2,7,'report.withdrawn','k3fd8e816630d',1797824421486,'{"report_id": "b2-94827b751d7b", "person_id": "p0-f714b77c8a9e", "covered": 6, "recruited": 1}');
-INSERT INTO "events" VALUES(2,8,'people.split','k3fd8e816630d',1797824421647,'{"person_id": "p3-7342cf8ffe5f", "new_id": "p8-5c0467b80ac5"}');
-INSERT INTO "events" VALUES(2,9,'person.edited','k3fd8e816630d',1797824421775,'{"person_id": "p8-5c0467b80ac5", "fields": ["name"]}');
-INSERT INTO "events" VALUES(2,10,'people.merged','k3fd8e816630d',1797824421867,'{"person_id": "p5-1530b5cbcc15", "merged_id": "p6-68bfd874a879"}');
-INSERT INTO "events" VALUES(2,11,'people.distinguished','k3fd8e816630d',1797824422038,'{"person_ids": ["p1-f3b65b1742ca", "p2-5363481c7abf"]}');
-INSERT INTO "events" VALUES(2,12,'recommendation.made','k3fd8e816630d',1797824422140,'{"recommendation_id": "r2-e271ad3e81df", "person_id": "p3-7342cf8ffe5f", "expected_new": 5.0}');
-INSERT INTO "events" VALUES(2,13,'recommendation.closed','k3fd8e816630d',1797824422159,'{"recommendation_id": "r2-e271ad3e81df", "person_id": "p3-7342cf8ffe5f", "outcome": "declined"}');
-INSERT INTO "events" VALUES(2,14,'recommendation.undone','k3fd8e816630d',1797824422180,'{"recommendation_id": "r2-e271ad3e81df", "person_id": "p3-7342cf8ffe5f", "outcome": "declined"}');
-INSERT INTO "events" VALUES(2,15,'recommendation.closed','k3fd8e816630d',1797824422233,'{"recommendation_id": "r2-e271ad3e81df", "person_id": "p3-7342cf8ffe5f", "outcome": "no_answer"}');
-INSERT INTO "events" VALUES(2,16,'recommendation.made','k3fd8e816630d',1797824422265,'{"recommendation_id": "r3-14f550d98e10", "person_id": "p5-1530b5cbcc15", "expected_new": 5.0}');
-INSERT INTO "events" VALUES(2,17,'recommendation.handed','k3fd8e816630d',1797824422320,'{"recommendation_id": "r3-14f550d98e10", "person_id": "p5-1530b5cbcc15", "referrer_id": "p0-f714b77c8a9e"}');
-INSERT INTO "events" VALUES(2,18,'outreach.recorded','k3fd8e816630d',1797824422548,'{"person_id": "p0-f714b77c8a9e", "contact_id": "p1-f3b65b1742ca", "outcome": "reached", "reached": 1, "covered": 6}');
-INSERT INTO "events" VALUES(2,19,'outreach.recorded','k3fd8e816630d',1797824422583,'{"person_id": "p0-f714b77c8a9e", "contact_id": "p2-5363481c7abf", "outcome": "passed", "reached": 1, "covered": 6}');
-INSERT INTO "events" VALUES(2,20,'webhook.created','k3fd8e816630d',1797824422596,'{"webhook_id": "w8d0181954069"}');
-INSERT INTO "events" VALUES(2,21,'webhook.secret_rotated','k3fd8e816630d',1797824422678,'{"webhook_id": "w8d0181954069"}');
-INSERT INTO "events" VALUES(2,22,'link.created','k3fd8e816630d',1797824422797,'{"person_id": "p0-f714b77c8a9e"}');
+INSERT INTO "events" VALUES(1,1,'campaign.created','k49ca4e1ef4bc',1797825174146,'{"budget": 20, "policy": "adaptive"}');
+INSERT INTO "events" VALUES(1,2,'seeds.added','k49ca4e1ef4bc',1797825174146,'{"count": 1}');
+INSERT INTO "events" VALUES(1,3,'target.changed','k49ca4e1ef4bc',1797825174205,'{"added": 5, "cleared": false, "covered": 0}');
+INSERT INTO "events" VALUES(1,4,'report.received','k49ca4e1ef4bc',1797825174246,'{"person_id": "p0-c796d4255c5a", "recommendation_id": null, "contacts": 9, "new_people": 3, "covered": 4, "recruited": 1, "report_id": "b1-937458f7faaf"}');
+INSERT INTO "events" VALUES(1,5,'people.merged','k49ca4e1ef4bc',1797825174321,'{"person_id": "p8-64ef52dc72ee", "merged_id": "p9-52561af50d06"}');
+INSERT INTO "events" VALUES(1,6,'report.received','k49ca4e1ef4bc',1797825174321,'{"person_id": "p1-ef1843723cce", "recommendation_id": null, "contacts": 2, "new_people": 0, "covered": 4, "recruited": 2, "report_id": "b2-c34c053b64b5"}');
+INSERT INTO "events" VALUES(1,7,'recommendation.made','k49ca4e1ef4bc',1797825175200,'{"recommendation_id": "r1-cf5fd7ffb308", "person_id": "p2-9e588ef09c28", "expected_new": 1.86}');
+INSERT INTO "events" VALUES(1,8,'recommendation.closed','k49ca4e1ef4bc',1797825175274,'{"recommendation_id": "r1-cf5fd7ffb308", "person_id": "p2-9e588ef09c28", "outcome": "declined"}');
+INSERT INTO "events" VALUES(1,9,'recommendation.made','k49ca4e1ef4bc',1797825175285,'{"recommendation_id": "r2-785f05e8b994", "person_id": "p8-64ef52dc72ee", "expected_new": 1.86}');
+INSERT INTO "events" VALUES(1,10,'recommendation.closed','k49ca4e1ef4bc',1797825175291,'{"recommendation_id": "r2-785f05e8b994", "person_id": "p8-64ef52dc72ee", "outcome": "no_answer"}');
+INSERT INTO "events" VALUES(1,11,'recommendation.made','k49ca4e1ef4bc',1797825175297,'{"recommendation_id": "r3-af4091ca1cda", "person_id": "p4-c3c2cc0e9011", "expected_new": 0.82}');
+INSERT INTO "events" VALUES(1,12,'recommendation.closed','k49ca4e1ef4bc',1797825175337,'{"recommendation_id": "r3-af4091ca1cda", "person_id": "p4-c3c2cc0e9011", "outcome": "call_back"}');
+INSERT INTO "events" VALUES(1,13,'opt_outs.received','k49ca4e1ef4bc',1797825175356,'{"count": 1, "undone": false}');
+INSERT INTO "events" VALUES(1,14,'seeds.added','k49ca4e1ef4bc',1797825175372,'{"count": 1}');
+INSERT INTO "events" VALUES(1,15,'people.opted_out','k49ca4e1ef4bc',1797825175391,'{"person_ids": ["p10-51d957ae65f4"]}');
+INSERT INTO "events" VALUES(1,16,'person.erased','k49ca4e1ef4bc',1797825175391,'{"person_id": "p10-51d957ae65f4"}');
+INSERT INTO "events" VALUES(1,17,'webhook.created','k49ca4e1ef4bc',1797825175512,'{"webhook_id": "w061bc936034e"}');
+INSERT INTO "events" VALUES(1,18,'recommendation.made','k49ca4e1ef4bc',1797825175540,'{"recommendation_id": "r4-7ff0d3f19b0f", "person_id": "p7-e3eb2988b1b8", "expected_new": 0.82}');
+INSERT INTO "events" VALUES(1,19,'key.created','k49ca4e1ef4bc',1797825175567,'{"key_id": "k78664049ada9", "role": "app"}');
+INSERT INTO "events" VALUES(2,1,'campaign.created','k49ca4e1ef4bc',1797825175629,'{"budget": 10, "policy": "mod"}');
+INSERT INTO "events" VALUES(2,2,'seeds.added','k49ca4e1ef4bc',1797825175629,'{"count": 1}');
+INSERT INTO "events" VALUES(2,3,'recommendation.made','k49ca4e1ef4bc',1797825175651,'{"recommendation_id": "r1-d3c58cbcd6cc", "person_id": "p0-7cca8ada6454", "expected_new": 1.0}');
+INSERT INTO "events" VALUES(2,4,'recommendation.closed','k49ca4e1ef4bc',1797825175671,'{"recommendation_id": "r1-d3c58cbcd6cc", "person_id": "p0-7cca8ada6454", "outcome": "reported"}');
+INSERT INTO "events" VALUES(2,5,'report.received','k49ca4e1ef4bc',1797825175671,'{"person_id": "p0-7cca8ada6454", "recommendation_id": "r1-d3c58cbcd6cc", "contacts": 6, "new_people": 5, "covered": 6, "recruited": 1, "report_id": "b1-172a43b67087"}');
+INSERT INTO "events" VALUES(2,6,'report.received','k49ca4e1ef4bc',1797825175792,'{"person_id": "p0-7cca8ada6454", "recommendation_id": null, "contacts": 1, "new_people": 1, "covered": 7, "recruited": 1, "report_id": "b2-ec7356f1d5d9"}');
+INSERT INTO "events" VALUES(2,7,'report.withdrawn','k49ca4e1ef4bc',1797825175835,'{"report_id": "b2-ec7356f1d5d9", "person_id": "p0-7cca8ada6454", "covered": 6, "recruited": 1}');
+INSERT INTO "events" VALUES(2,8,'people.split','k49ca4e1ef4bc',1797825175906,'{"person_id": "p3-5aa8ae9eaa36", "new_id": "p8-8c32d37ae1fb"}');
+INSERT INTO "events" VALUES(2,9,'person.edited','k49ca4e1ef4bc',1797825175917,'{"person_id": "p8-8c32d37ae1fb", "fields": ["name"]}');
+INSERT INTO "events" VALUES(2,10,'people.merged','k49ca4e1ef4bc',1797825175925,'{"person_id": "p5-bc62f5da9a16", "merged_id": "p6-0efb7c3fbe85"}');
+INSERT INTO "events" VALUES(2,11,'people.distinguished','k49ca4e1ef4bc',1797825175932,'{"person_ids": ["p1-3c6795491d3b", "p2-96c6167836a0"]}');
+INSERT INTO "events" VALUES(2,12,'recommendation.made','k49ca4e1ef4bc',1797825175955,'{"recommendation_id": "r2-6d3e156dbaab", "person_id": "p3-5aa8ae9eaa36", "expected_new": 5.0}');
+INSERT INTO "events" VALUES(2,13,'recommendation.closed','k49ca4e1ef4bc',1797825175959,'{"recommendation_id": "r2-6d3e156dbaab", "person_id": "p3-5aa8ae9eaa36", "outcome": "declined"}');
+INSERT INTO "events" VALUES(2,14,'recommendation.undone','k49ca4e1ef4bc',1797825175962,'{"recommendation_id": "r2-6d3e156dbaab", "person_id": "p3-5aa8ae9eaa36", "outcome": "declined"}');
+INSERT INTO "events" VALUES(2,15,'recommendation.closed','k49ca4e1ef4bc',1797825175968,'{"recommendation_id": "r2-6d3e156dbaab", "person_id": "p3-5aa8ae9eaa36", "outcome": "no_answer"}');
+INSERT INTO "events" VALUES(2,16,'recommendation.made','k49ca4e1ef4bc',1797825175978,'{"recommendation_id": "r3-7a81873c450d", "person_id": "p5-bc62f5da9a16", "expected_new": 5.0}');
+INSERT INTO "events" VALUES(2,17,'recommendation.handed','k49ca4e1ef4bc',1797825175983,'{"recommendation_id": "r3-7a81873c450d", "person_id": "p5-bc62f5da9a16", "referrer_id": "p0-7cca8ada6454"}');
+INSERT INTO "events" VALUES(2,18,'outreach.recorded','k49ca4e1ef4bc',1797825176008,'{"person_id": "p0-7cca8ada6454", "contact_id": "p1-3c6795491d3b", "outcome": "reached", "reached": 1, "covered": 6}');
+INSERT INTO "events" VALUES(2,19,'outreach.recorded','k49ca4e1ef4bc',1797825176033,'{"person_id": "p0-7cca8ada6454", "contact_id": "p2-96c6167836a0", "outcome": "passed", "reached": 1, "covered": 6}');
+INSERT INTO "events" VALUES(2,20,'webhook.created','k49ca4e1ef4bc',1797825176046,'{"webhook_id": "wa50ecfa1203a"}');
+INSERT INTO "events" VALUES(2,21,'webhook.secret_rotated','k49ca4e1ef4bc',1797825176078,'{"webhook_id": "wa50ecfa1203a"}');
+INSERT INTO "events" VALUES(2,22,'link.created','k49ca4e1ef4bc',1797825176111,'{"person_id": "p0-7cca8ada6454"}');
 CREATE TABLE given_degrees (
 	campaign_id INTEGER NOT NULL, 
 	degree INTEGER NOT NULL, 
@@ -242,17 +244,17 @@ CREATE TABLE holds (
 	reason TEXT NOT NULL, 
 	created_at BIGINT NOT NULL, 
 	expires_at BIGINT NOT NULL, 
-	outcome TEXT, made_by TEXT, closed_by TEXT, referrer_id BIGINT, note TEXT, attempts_before INTEGER DEFAULT 0 NOT NULL, retired TEXT, 
+	outcome TEXT, made_by TEXT, closed_by TEXT, shown TEXT, referrer_id BIGINT, note TEXT, attempts_before INTEGER DEFAULT 0 NOT NULL, retired TEXT, 
 	CONSTRAINT pk_holds PRIMARY KEY (id), 
 	CONSTRAINT fk_holds_campaign_id FOREIGN KEY(campaign_id) REFERENCES campaigns (id) ON DELETE CASCADE
 );
-INSERT INTO "holds" VALUES(4294967297,1,4294967298,NULL,1.86,'Listed by 2 of your recruits. Of those who can be asked now, they look the most likely to bring new people. About 72% of their new people should be in your target, more than most.',1797824420031,4951597220031,'declined','k3fd8e816630d','k3fd8e816630d',NULL,NULL,0,NULL);
-INSERT INTO "holds" VALUES(4294967298,1,4294967304,NULL,1.86,'Listed by 2 of your recruits. Of those who can be asked now, they look the most likely to bring new people. About 72% of their new people should be in your target, more than most.',1797824420285,4951597220285,'no_answer','k3fd8e816630d','k3fd8e816630d',NULL,NULL,0,NULL);
-INSERT INTO "holds" VALUES(4294967299,1,4294967300,NULL,0.82,'Listed by 1 of your recruits. Most of that recruit''s contacts are on no other list, so this is fresh ground.',1797824420461,4951597220461,'call_back','k3fd8e816630d','k3fd8e816630d',NULL,NULL,0,NULL);
-INSERT INTO "holds" VALUES(4294967300,1,4294967303,'desk',0.82,'Listed by 1 of your recruits. Most of that recruit''s contacts are on no other list, so this is fresh ground.',1797824420916,4951597220916,NULL,'k3fd8e816630d',NULL,NULL,NULL,0,NULL);
-INSERT INTO "holds" VALUES(8589934593,2,8589934592,NULL,1.0,'A seed: you named them as a starting point.',1797824421172,4951597221172,'reported','k3fd8e816630d',NULL,NULL,NULL,0,NULL);
-INSERT INTO "holds" VALUES(8589934594,2,8589934595,NULL,5.0,'Listed by 1 of your recruits.',1797824422140,4951597222140,'no_answer','k3fd8e816630d','k3fd8e816630d',NULL,'Try at noon',0,NULL);
-INSERT INTO "holds" VALUES(8589934595,2,8589934597,NULL,5.0,'Listed by 1 of your recruits.',1797824422265,4951597222320,NULL,'k3fd8e816630d',NULL,8589934592,NULL,0,NULL);
+INSERT INTO "holds" VALUES(4294967297,1,4294967298,NULL,1.86,'Listed by 2 of your recruits. Of those who can be asked now, they look the most likely to bring new people. About 72% of their new people should be in your target, more than most.',1797825175200,4951597975200,'declined','k49ca4e1ef4bc','k49ca4e1ef4bc',NULL,NULL,NULL,0,NULL);
+INSERT INTO "holds" VALUES(4294967298,1,4294967304,NULL,1.86,'Listed by 2 of your recruits. Of those who can be asked now, they look the most likely to bring new people. About 72% of their new people should be in your target, more than most.',1797825175285,4951597975285,'no_answer','k49ca4e1ef4bc','k49ca4e1ef4bc',NULL,NULL,NULL,0,NULL);
+INSERT INTO "holds" VALUES(4294967299,1,4294967300,NULL,0.82,'Listed by 1 of your recruits. Most of that recruit''s contacts are on no other list, so this is fresh ground.',1797825175297,4951597975297,'call_back','k49ca4e1ef4bc','k49ca4e1ef4bc',NULL,NULL,NULL,0,NULL);
+INSERT INTO "holds" VALUES(4294967300,1,4294967303,'desk',0.82,'Listed by 1 of your recruits. Most of that recruit''s contacts are on no other list, so this is fresh ground.',1797825175540,4951597975540,NULL,'k49ca4e1ef4bc',NULL,NULL,NULL,NULL,0,NULL);
+INSERT INTO "holds" VALUES(8589934593,2,8589934592,NULL,1.0,'A seed: you named them as a starting point.',1797825175651,4951597975651,'reported','k49ca4e1ef4bc',NULL,NULL,NULL,NULL,0,NULL);
+INSERT INTO "holds" VALUES(8589934594,2,8589934595,NULL,5.0,'Listed by 1 of your recruits.',1797825175955,4951597975955,'no_answer','k49ca4e1ef4bc','k49ca4e1ef4bc',NULL,NULL,'Try at noon',0,NULL);
+INSERT INTO "holds" VALUES(8589934595,2,8589934597,NULL,5.0,'Listed by 1 of your recruits.',1797825175978,4951597975983,NULL,'k49ca4e1ef4bc',NULL,NULL,8589934592,NULL,0,NULL);
 CREATE TABLE identifiers (
 	digest BIGINT NOT NULL, 
 	person_id BIGINT NOT NULL, 
@@ -265,28 +267,27 @@ CREATE TABLE identifiers (
  WITHOUT ROWID
 
 ;
-INSERT INTO "identifiers" VALUES(-8481010065113697424,8589934594,'phone','+12025550102','own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(-7316358987088583485,8589934593,'phone','+12025550101','own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(-6354507092022522450,4294967304,'email','one@example.org','own',1,0,4294967305);
-INSERT INTO "identifiers" VALUES(-6313685665735012845,8589934592,'email','sam@example.org','own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(-3024649688932789752,4294967299,'ref',NULL,'own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(-2605704665212223431,8589934595,'phone','+12025550103','own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(-1461736503152680249,8589934600,'email','di@example.org','own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(-285394439256989364,4294967300,'ref',NULL,'own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(-82782761515948553,4294967303,'ref',NULL,'own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(4294967306,4294967306,'tag',NULL,'own',1,0,NULL);
-INSERT INTO "identifiers" VALUES(897965747844958976,4294967298,'ref',NULL,'own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(1007325294693194792,8589934597,'phone','+12025550105','own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(2274675252406525575,4294967296,'ref',NULL,'own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(3324546298635036544,4294967306,'email',NULL,'own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(3961923442336871321,8589934596,'phone','+12025550104','own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(4103435376690328395,4294967302,'ref',NULL,'own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(4433241023046492111,8589934597,'email','ed@example.org','own',1,0,8589934598);
-INSERT INTO "identifiers" VALUES(4465309112626215415,4294967304,'phone','+12025550143','own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(4486846870883880876,8589934593,'phone','+12025550190','shared',1,0,NULL);
-INSERT INTO "identifiers" VALUES(4486846870883880876,8589934594,'phone','+12025550190','shared',1,0,NULL);
-INSERT INTO "identifiers" VALUES(6506794989715424533,4294967301,'ref',NULL,'own',0,0,NULL);
-INSERT INTO "identifiers" VALUES(7823556500011538318,4294967297,'ref',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(-9222307199497019221,8589934600,'email','di@example.org','own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(-8237922375289620708,4294967302,'ref',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(-5525262370112392951,8589934593,'phone','+12025550101','own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(-5195005365592204160,4294967304,'email','one@example.org','own',1,0,4294967305);
+INSERT INTO "identifiers" VALUES(-4954946557351378178,4294967303,'ref',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(-3287086604577874988,4294967301,'ref',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(-2794305560238310377,4294967297,'ref',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(-1004480066422357032,8589934596,'phone','+12025550104','own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(-950554523861640130,8589934597,'email','ed@example.org','own',1,0,8589934598);
+INSERT INTO "identifiers" VALUES(-521979651652875370,8589934595,'phone','+12025550103','own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(-410993200321736566,4294967300,'ref',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(92401771483326085,4294967304,'phone','+12025550143','own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(662404167451404147,8589934597,'phone','+12025550105','own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(4699455901916700984,4294967299,'ref',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(4816630712626505805,4294967298,'ref',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(5017895900191151370,4294967296,'ref',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(5308284111353460984,8589934593,'phone','+12025550190','shared',1,0,NULL);
+INSERT INTO "identifiers" VALUES(5308284111353460984,8589934594,'phone','+12025550190','shared',1,0,NULL);
+INSERT INTO "identifiers" VALUES(5734594222045309863,8589934594,'phone','+12025550102','own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(6843361331652079788,4294967306,'email',NULL,'own',0,0,NULL);
+INSERT INTO "identifiers" VALUES(7336036468285476531,8589934592,'email','sam@example.org','own',0,0,NULL);
 CREATE TABLE installation (
 	id INTEGER NOT NULL, 
 	hash_key TEXT, 
@@ -295,7 +296,7 @@ CREATE TABLE installation (
 	CONSTRAINT pk_installation PRIMARY KEY (id), 
 	CONSTRAINT ck_installation_one_row CHECK (id = 1)
 );
-INSERT INTO "installation" VALUES(1,'-gje266wtvW3HZtYXX7jhjZbXdMTfLtNOwFYXUBqDsA','7531104474289197764',2);
+INSERT INTO "installation" VALUES(1,'CLBResgpiDcUbEdYLPvYrS-4iJbomULoq5fs_oMsqwg','-5912681596591785837',2);
 CREATE TABLE "invitations" (
 	token_hash TEXT NOT NULL, 
 	campaign_id INTEGER NOT NULL, 
@@ -304,8 +305,8 @@ CREATE TABLE "invitations" (
 	expires_at BIGINT NOT NULL, 
 	link_hash TEXT, 
 	CONSTRAINT pk_invitations PRIMARY KEY (token_hash), 
-	CONSTRAINT fk_invitations_key_id FOREIGN KEY(key_id) REFERENCES keys (id) ON DELETE CASCADE, 
 	CONSTRAINT fk_invitations_campaign_id FOREIGN KEY(campaign_id) REFERENCES campaigns (id) ON DELETE CASCADE, 
+	CONSTRAINT fk_invitations_key_id FOREIGN KEY(key_id) REFERENCES keys (id) ON DELETE CASCADE, 
 	CONSTRAINT fk_invitations_link_hash FOREIGN KEY(link_hash) REFERENCES recruit_links (token_hash) ON DELETE CASCADE
 );
 CREATE TABLE journal (
@@ -316,31 +317,31 @@ CREATE TABLE journal (
 	CONSTRAINT pk_journal PRIMARY KEY (campaign_id, version), 
 	CONSTRAINT fk_journal_campaign_id FOREIGN KEY(campaign_id) REFERENCES campaigns (id) ON DELETE CASCADE
 );
-INSERT INTO "journal" VALUES(1,1,1797824418614,X'01000000FFFFFFFF01000000000000000E000000FFFFFFFF010000000000000001000000FFFFFFFF0100000000000000');
-INSERT INTO "journal" VALUES(1,2,1797824418732,X'06000000FFFFFFFF00000000');
-INSERT INTO "journal" VALUES(1,3,1797824418813,X'06000000FFFFFFFF06000000030000000400000005000000060000000700000009000000020000000000000009000000010000000200000003000000040000000500000006000000070000000800000009000000');
-INSERT INTO "journal" VALUES(1,4,1797824418946,X'0A00000000000000010000000900000005000000FFFFFFFF01000000090000000C00000000000000000000000200000001000000020000000200000008000000');
-INSERT INTO "journal" VALUES(1,5,1797824420031,X'03000000FFFFFFFF0100000002000000');
-INSERT INTO "journal" VALUES(1,6,1797824420154,X'05000000FFFFFFFF0100000002000000');
-INSERT INTO "journal" VALUES(1,7,1797824420285,X'03000000FFFFFFFF0100000008000000');
-INSERT INTO "journal" VALUES(1,8,1797824420343,X'05000000FFFFFFFF0100000008000000');
-INSERT INTO "journal" VALUES(1,9,1797824420461,X'03000000FFFFFFFF0100000004000000');
-INSERT INTO "journal" VALUES(1,10,1797824420478,X'05000000FFFFFFFF0100000004000000');
-INSERT INTO "journal" VALUES(1,11,1797824420686,X'06000000FFFFFFFF010000000A00000001000000FFFFFFFF010000000A0000000E000000FFFFFFFF010000000A00000001000000FFFFFFFF010000000A000000');
-INSERT INTO "journal" VALUES(1,12,1797824420748,X'05000000FFFFFFFF010000000A000000');
-INSERT INTO "journal" VALUES(1,13,1797824420916,X'03000000FFFFFFFF0100000007000000');
-INSERT INTO "journal" VALUES(2,1,1797824421052,X'01000000FFFFFFFF01000000000000000E000000FFFFFFFF010000000000000001000000FFFFFFFF0100000000000000');
-INSERT INTO "journal" VALUES(2,2,1797824421172,X'03000000FFFFFFFF0100000000000000');
-INSERT INTO "journal" VALUES(2,3,1797824421234,X'06000000FFFFFFFF010000000400000005000000FFFFFFFF01000000040000000D000000FFFFFFFF02000000020000002C0100000200000000000000060000000100000002000000030000000400000005000000060000000C000000000000000100000001000000');
-INSERT INTO "journal" VALUES(2,4,1797824421477,X'020000000000000001000000070000000C000000000000000100000001000000');
-INSERT INTO "journal" VALUES(2,5,1797824421486,X'0A00000000000000010000000700000005000000FFFFFFFF010000000700000006000000FFFFFFFF01000000070000000C000000000000000100000001000000');
-INSERT INTO "journal" VALUES(2,6,1797824421647,X'020000000000000001000000080000000C000000000000000100000001000000');
-INSERT INTO "journal" VALUES(2,7,1797824421867,X'0A00000000000000010000000600000005000000FFFFFFFF010000000600000006000000FFFFFFFF01000000060000000C000000000000000100000001000000');
-INSERT INTO "journal" VALUES(2,8,1797824422140,X'03000000FFFFFFFF0100000003000000');
-INSERT INTO "journal" VALUES(2,9,1797824422159,X'05000000FFFFFFFF0100000003000000');
-INSERT INTO "journal" VALUES(2,10,1797824422180,X'04000000FFFFFFFF0100000003000000');
-INSERT INTO "journal" VALUES(2,11,1797824422233,X'05000000FFFFFFFF0100000003000000');
-INSERT INTO "journal" VALUES(2,12,1797824422265,X'03000000FFFFFFFF0100000005000000');
+INSERT INTO "journal" VALUES(1,1,1797825174146,X'01000000FFFFFFFF01000000000000000E000000FFFFFFFF010000000000000001000000FFFFFFFF0100000000000000');
+INSERT INTO "journal" VALUES(1,2,1797825174205,X'06000000FFFFFFFF00000000');
+INSERT INTO "journal" VALUES(1,3,1797825174246,X'06000000FFFFFFFF06000000030000000400000005000000060000000700000009000000020000000000000009000000010000000200000003000000040000000500000006000000070000000800000009000000');
+INSERT INTO "journal" VALUES(1,4,1797825174321,X'0A00000000000000010000000900000005000000FFFFFFFF01000000090000000C00000000000000000000000200000001000000020000000200000008000000');
+INSERT INTO "journal" VALUES(1,5,1797825175200,X'03000000FFFFFFFF0100000002000000');
+INSERT INTO "journal" VALUES(1,6,1797825175274,X'05000000FFFFFFFF0100000002000000');
+INSERT INTO "journal" VALUES(1,7,1797825175285,X'03000000FFFFFFFF0100000008000000');
+INSERT INTO "journal" VALUES(1,8,1797825175291,X'05000000FFFFFFFF0100000008000000');
+INSERT INTO "journal" VALUES(1,9,1797825175297,X'03000000FFFFFFFF0100000004000000');
+INSERT INTO "journal" VALUES(1,10,1797825175337,X'05000000FFFFFFFF0100000004000000');
+INSERT INTO "journal" VALUES(1,11,1797825175372,X'06000000FFFFFFFF010000000A00000001000000FFFFFFFF010000000A0000000E000000FFFFFFFF010000000A00000001000000FFFFFFFF010000000A000000');
+INSERT INTO "journal" VALUES(1,12,1797825175391,X'05000000FFFFFFFF010000000A000000');
+INSERT INTO "journal" VALUES(1,13,1797825175540,X'03000000FFFFFFFF0100000007000000');
+INSERT INTO "journal" VALUES(2,1,1797825175629,X'01000000FFFFFFFF01000000000000000E000000FFFFFFFF010000000000000001000000FFFFFFFF0100000000000000');
+INSERT INTO "journal" VALUES(2,2,1797825175651,X'03000000FFFFFFFF0100000000000000');
+INSERT INTO "journal" VALUES(2,3,1797825175671,X'06000000FFFFFFFF010000000400000005000000FFFFFFFF01000000040000000D000000FFFFFFFF02000000020000002C0100000200000000000000060000000100000002000000030000000400000005000000060000000C000000000000000100000001000000');
+INSERT INTO "journal" VALUES(2,4,1797825175792,X'020000000000000001000000070000000C000000000000000100000001000000');
+INSERT INTO "journal" VALUES(2,5,1797825175835,X'0A00000000000000010000000700000005000000FFFFFFFF010000000700000006000000FFFFFFFF01000000070000000C000000000000000100000001000000');
+INSERT INTO "journal" VALUES(2,6,1797825175906,X'020000000000000001000000080000000C000000000000000100000001000000');
+INSERT INTO "journal" VALUES(2,7,1797825175925,X'0A00000000000000010000000600000005000000FFFFFFFF010000000600000006000000FFFFFFFF01000000060000000C000000000000000100000001000000');
+INSERT INTO "journal" VALUES(2,8,1797825175955,X'03000000FFFFFFFF0100000003000000');
+INSERT INTO "journal" VALUES(2,9,1797825175959,X'05000000FFFFFFFF0100000003000000');
+INSERT INTO "journal" VALUES(2,10,1797825175962,X'04000000FFFFFFFF0100000003000000');
+INSERT INTO "journal" VALUES(2,11,1797825175968,X'05000000FFFFFFFF0100000003000000');
+INSERT INTO "journal" VALUES(2,12,1797825175978,X'03000000FFFFFFFF0100000005000000');
 CREATE TABLE keys (
 	id TEXT NOT NULL, 
 	secret_hash TEXT NOT NULL, 
@@ -355,8 +356,8 @@ CREATE TABLE keys (
 	CONSTRAINT fk_keys_campaign_id FOREIGN KEY(campaign_id) REFERENCES campaigns (id) ON DELETE CASCADE, 
 	CONSTRAINT uq_keys_secret_hash UNIQUE (secret_hash)
 );
-INSERT INTO "keys" VALUES('k3fd8e816630d','33e1d04f02f1d58e53ac9bbc1a68ee9a8f1bdc08769493be14a0ed9fee3505a1','admin',NULL,'ONEHOP_ADMIN_KEY',1,1797824417980,NULL);
-INSERT INTO "keys" VALUES('kb3eb7413ef9b','3d5465029da454638792cd706f9c4564d069f57e062cc71dd7d7f482158e34c2','app',1,'app',0,1797824420958,NULL);
+INSERT INTO "keys" VALUES('k49ca4e1ef4bc','33e1d04f02f1d58e53ac9bbc1a68ee9a8f1bdc08769493be14a0ed9fee3505a1','admin',NULL,'ONEHOP_ADMIN_KEY',1,1797825173594,NULL);
+INSERT INTO "keys" VALUES('k78664049ada9','230034b438dcbc04eb1019465ebbd656a0decd421a31b77fd66c700104495ef1','app',1,'app',0,1797825175567,NULL);
 CREATE TABLE opt_out_requests (
 	digest BIGINT NOT NULL, 
 	request_id BIGINT NOT NULL, 
@@ -369,8 +370,8 @@ CREATE TABLE opt_out_requests (
  WITHOUT ROWID
 
 ;
-INSERT INTO "opt_out_requests" VALUES(3324546298635036544,4083909704111225106,1,0,1,2);
-INSERT INTO "opt_out_requests" VALUES(3954728110613190225,4173043228216858409,1,0,1,1);
+INSERT INTO "opt_out_requests" VALUES(-4599729065851968455,4433043757184239029,1,0,1,1);
+INSERT INTO "opt_out_requests" VALUES(6843361331652079788,3524864380342934367,1,0,1,2);
 CREATE TABLE outreach_lists (
 	id INTEGER NOT NULL, 
 	active_at BIGINT NOT NULL, 
@@ -378,7 +379,7 @@ CREATE TABLE outreach_lists (
 	planned BLOB NOT NULL, 
 	CONSTRAINT pk_outreach_lists PRIMARY KEY (id)
 );
-INSERT INTO "outreach_lists" VALUES(8589934592,1797824422583,4,X'');
+INSERT INTO "outreach_lists" VALUES(8589934592,1797825176033,4,X'');
 CREATE TABLE outreach_places (
 	contact_id BIGINT NOT NULL, 
 	recruit_id BIGINT NOT NULL, 
@@ -391,11 +392,11 @@ CREATE TABLE outreach_places (
  WITHOUT ROWID
 
 ;
-INSERT INTO "outreach_places" VALUES(8589934593,8589934592,1797824422398,1,'reached',NULL);
-INSERT INTO "outreach_places" VALUES(8589934594,8589934592,1797824422398,0,'passed',NULL);
-INSERT INTO "outreach_places" VALUES(8589934595,8589934592,1797824422398,1,NULL,NULL);
-INSERT INTO "outreach_places" VALUES(8589934597,8589934592,1797824422398,1,NULL,NULL);
-INSERT INTO "outreach_places" VALUES(8589934600,8589934592,1797824422398,1,NULL,NULL);
+INSERT INTO "outreach_places" VALUES(8589934593,8589934592,1797825175990,1,'reached',NULL);
+INSERT INTO "outreach_places" VALUES(8589934594,8589934592,1797825175990,0,'passed',NULL);
+INSERT INTO "outreach_places" VALUES(8589934595,8589934592,1797825175990,1,NULL,NULL);
+INSERT INTO "outreach_places" VALUES(8589934597,8589934592,1797825175990,1,NULL,NULL);
+INSERT INTO "outreach_places" VALUES(8589934600,8589934592,1797825175990,1,NULL,NULL);
 CREATE TABLE outreach_plans (
 	campaign_id INTEGER NOT NULL, 
 	version BIGINT NOT NULL, 
@@ -427,19 +428,19 @@ INSERT INTO "people" VALUES(4294967296,1,'a',NULL,'recruit',1,0,0,NULL,1,0,8,NUL
 INSERT INTO "people" VALUES(4294967297,1,'b',NULL,'recruit',0,0,0,NULL,1,1,2,4294967296,0,NULL,NULL,0,0,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(4294967298,1,'c',NULL,'declined',0,0,0,NULL,1,2,NULL,4294967296,0,NULL,NULL,0,1,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(4294967299,1,'d',NULL,'frontier',0,0,0,NULL,0,1,NULL,4294967296,0,NULL,NULL,0,0,0,0,0,NULL,NULL);
-INSERT INTO "people" VALUES(4294967300,1,'e',NULL,'call_back',0,0,0,NULL,0,1,NULL,4294967296,0,4951510820478,NULL,0,1,0,0,0,NULL,NULL);
+INSERT INTO "people" VALUES(4294967300,1,'e',NULL,'call_back',0,0,0,NULL,0,1,NULL,4294967296,0,4951511575337,NULL,0,1,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(4294967301,1,'f',NULL,'frontier',0,0,0,NULL,0,1,NULL,4294967296,0,NULL,NULL,0,0,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(4294967302,1,'g',NULL,'frontier',0,0,0,NULL,0,1,NULL,4294967296,0,NULL,NULL,0,0,0,0,0,NULL,NULL);
-INSERT INTO "people" VALUES(4294967303,1,'h',NULL,'held',0,0,0,NULL,0,1,NULL,4294967296,0,4951597220916,NULL,0,1,0,0,0,NULL,NULL);
-INSERT INTO "people" VALUES(4294967304,1,NULL,'Sample José','cooling_down',0,0,0,NULL,1,2,NULL,4294967296,1,4951510820343,NULL,0,1,0,0,0,NULL,NULL);
+INSERT INTO "people" VALUES(4294967303,1,'h',NULL,'held',0,0,0,NULL,0,1,NULL,4294967296,0,4951597975540,NULL,0,1,0,0,0,NULL,NULL);
+INSERT INTO "people" VALUES(4294967304,1,NULL,'Sample José','cooling_down',0,0,0,NULL,1,2,NULL,4294967296,1,4951511575291,NULL,0,1,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(4294967305,1,NULL,NULL,'merged',0,0,0,NULL,0,0,NULL,NULL,0,NULL,4294967304,0,0,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(4294967306,1,NULL,NULL,'frontier',1,1,1,NULL,0,0,NULL,NULL,0,NULL,NULL,0,0,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(8589934592,2,NULL,'Sam Seed','recruit',1,0,0,NULL,0,0,6,NULL,0,NULL,NULL,0,1,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(8589934593,2,NULL,'Ann Ash','frontier',0,0,0,NULL,0,1,NULL,8589934592,0,NULL,NULL,0,0,1,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(8589934594,2,NULL,'Bob Ash','frontier',0,0,0,NULL,0,1,NULL,8589934592,0,NULL,NULL,0,0,0,0,0,NULL,300);
-INSERT INTO "people" VALUES(8589934595,2,NULL,'Cy Cole','cooling_down',0,0,0,NULL,0,1,NULL,8589934592,1,4951510822233,NULL,0,1,0,0,0,NULL,NULL);
+INSERT INTO "people" VALUES(8589934595,2,NULL,'Cy Cole','cooling_down',0,0,0,NULL,0,1,NULL,8589934592,1,4951511575968,NULL,0,1,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(8589934596,2,NULL,'Sample Pizza Delivery','frontier',0,0,0,NULL,0,1,NULL,8589934592,0,NULL,NULL,0,0,0,0,1,NULL,NULL);
-INSERT INTO "people" VALUES(8589934597,2,NULL,'Ed Elm','held',0,0,0,NULL,0,1,NULL,8589934592,0,4951597222320,NULL,0,1,0,0,0,NULL,NULL);
+INSERT INTO "people" VALUES(8589934597,2,NULL,'Ed Elm','held',0,0,0,NULL,0,1,NULL,8589934592,0,4951597975983,NULL,0,1,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(8589934598,2,NULL,NULL,'merged',0,0,0,NULL,0,0,NULL,NULL,0,NULL,8589934597,0,0,0,0,0,NULL,NULL);
 INSERT INTO "people" VALUES(8589934600,2,NULL,'Di Cole','frontier',0,0,0,NULL,0,1,NULL,8589934592,0,NULL,NULL,0,0,0,1,0,NULL,NULL);
 CREATE TABLE recruit_links (
@@ -451,7 +452,7 @@ CREATE TABLE recruit_links (
 	CONSTRAINT pk_recruit_links PRIMARY KEY (token_hash), 
 	CONSTRAINT fk_recruit_links_campaign_id FOREIGN KEY(campaign_id) REFERENCES campaigns (id) ON DELETE CASCADE
 );
-INSERT INTO "recruit_links" VALUES('3405bffaf736a8129c3a60790cafe0b15f6a5e291ab468ffea68bb5e2db782f4',2,8589934592,NULL,1797824422797);
+INSERT INTO "recruit_links" VALUES('cec6602e9b50c461eff1a22b84fb764a2e54777caab05b357e140b28eb43b734',2,8589934592,NULL,1797825176111);
 CREATE TABLE reports (
 	id INTEGER NOT NULL, 
 	person_id BIGINT NOT NULL, 
@@ -459,11 +460,12 @@ CREATE TABLE reports (
 	entries INTEGER NOT NULL, 
 	created_at BIGINT NOT NULL, 
 	bare_refs BLOB NOT NULL, 
+	sender_knew TEXT NOT NULL, 
 	CONSTRAINT pk_reports PRIMARY KEY (id)
 );
-INSERT INTO "reports" VALUES(4294967297,4294967296,'k3fd8e816630d',9,1797824418813,X'');
-INSERT INTO "reports" VALUES(4294967298,4294967297,'k3fd8e816630d',2,1797824418946,X'');
-INSERT INTO "reports" VALUES(8589934593,8589934592,'k3fd8e816630d',6,1797824421234,X'');
+INSERT INTO "reports" VALUES(4294967297,4294967296,'k49ca4e1ef4bc',9,1797825174246,X'','all');
+INSERT INTO "reports" VALUES(4294967298,4294967297,'k49ca4e1ef4bc',2,1797825174321,X'','all');
+INSERT INTO "reports" VALUES(8589934593,8589934592,'k49ca4e1ef4bc',6,1797825175671,X'','all');
 CREATE TABLE sign_ins (
 	token_hash TEXT NOT NULL, 
 	key_id TEXT NOT NULL, 
@@ -484,9 +486,9 @@ CREATE TABLE steps (
 	CONSTRAINT pk_steps PRIMARY KEY (person_id), 
 	CONSTRAINT fk_steps_campaign_id FOREIGN KEY(campaign_id) REFERENCES campaigns (id) ON DELETE CASCADE
 );
-INSERT INTO "steps" VALUES(4294967296,1,1,4,3,NULL,NULL,1797824418813,'frontier',NULL);
-INSERT INTO "steps" VALUES(4294967297,1,2,4,0,NULL,4294967296,1797824418946,'frontier',NULL);
-INSERT INTO "steps" VALUES(8589934592,2,1,6,5,1.0,NULL,1797824421234,'frontier',NULL);
+INSERT INTO "steps" VALUES(4294967296,1,1,4,3,NULL,NULL,1797825174246,'frontier',NULL);
+INSERT INTO "steps" VALUES(4294967297,1,2,4,0,NULL,4294967296,1797825174321,'frontier',NULL);
+INSERT INTO "steps" VALUES(8589934592,2,1,6,5,1.0,NULL,1797825175671,'frontier',NULL);
 CREATE TABLE stored_answers (
 	idempotency_hash TEXT NOT NULL, 
 	campaign_id INTEGER, 
@@ -496,41 +498,41 @@ CREATE TABLE stored_answers (
 	CONSTRAINT pk_stored_answers PRIMARY KEY (idempotency_hash), 
 	CONSTRAINT fk_stored_answers_campaign_id FOREIGN KEY(campaign_id) REFERENCES campaigns (id) ON DELETE CASCADE
 );
-INSERT INTO "stored_answers" VALUES('1710a0a07339e87e4aa3399d2a8f1d99fd85006ee323ab2c9848e8b40e0cfdac',1,'2667417450290989096','{"id":"c5bd5675de574637d","name":"Test","organiser":null,"status":"active","policy":"adaptive","budget":20,"recruited":0,"reserved":0,"remaining":20,"covered":0,"reached":0,"frontier":1,"cooling_down":0,"declined":0,"unreachable":0,"opted_out":0,"random_seed":1,"lease_seconds":172800,"cool_down_seconds":86400,"max_attempts":3,"region":"US","has_target_list":false,"created_at":"2026-12-21T03:40:18.563000Z","population":null,"outreach":false,"outreach_limit":null,"friend_asks":0,"ask_script":null,"invitation_text":null,"outreach_message":null}',1797824418691);
-INSERT INTO "stored_answers" VALUES('00e8be782c8e330b9256556d545696561b705fe25df01b488f7ebb954a9a8865',1,'-2097312353607057738','{"accepted":5,"skipped":[],"covered":0,"dropped":[],"matched":1,"covered_before":0,"file":null,"dry_run":false}',1797824418775);
-INSERT INTO "stored_answers" VALUES('2b1800d90f869896dba17d75fca8649add9cb74745cc27ff6b2cfe7565618ee4',1,'-1678766158813076307','{"person":{"id":"p0-b2620fb0ebad","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":9,"due_at":null,"is_person":true,"reached":false},"new_people":3,"covered":4,"recruited":1,"remaining":19,"skipped":[],"dry_run":false,"id":"b1-d3460a2ca475","entries":9,"businesses":0,"dropped":[],"file":null}',1797824418869);
-INSERT INTO "stored_answers" VALUES('91bb4f1e1aeb88a7005062696a3c218bd6fb80b94580cae87d0d1c6dbab98e42',1,'7311140646900162766','{"person":{"id":"p1-b4fc58805d02","ref":"b","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":false,"observed_degree":1,"degree":2,"due_at":null,"is_person":true,"reached":false},"new_people":0,"covered":4,"recruited":2,"remaining":18,"skipped":[],"dry_run":false,"id":"b2-40652a1873e9","entries":2,"businesses":0,"dropped":[],"file":null}',1797824419869);
-INSERT INTO "stored_answers" VALUES('7e3e922c7596b4b1e60be4ff3207a3eb67c17ff06c4a6f908357dce1b2e1256e',1,'-9155879253665019964','{"items":[{"id":"r1-2ef70963fdf0","person":{"id":"p2-27db826c81b6","ref":"c","name":null,"phones":[],"emails":[],"in_target":true,"state":"held","is_seed":false,"observed_degree":2,"degree":null,"due_at":"2026-12-23T03:40:20.031000Z","is_person":true,"reached":false},"expected_new":1.86,"reason":"Listed by 2 of your recruits. Of those who can be asked now, they look the most likely to bring new people. About 72% of their new people should be in your target, more than most.","referrers":[{"id":"p1-b4fc58805d02","ref":"b","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":false,"observed_degree":1,"degree":2,"due_at":null,"is_person":true,"reached":false},{"id":"p0-b2620fb0ebad","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":8,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:40:20.031000Z","referrer_id":null,"note":null}],"shortfall":null}',1797824420043);
-INSERT INTO "stored_answers" VALUES('2b9e8a1d19ef36f515c9427550f37030d30ab97e66514745129db9a4d2c28b8d',1,'-1150316941204344577','{"id":"r1-2ef70963fdf0","outcome":"declined","person":{"id":"p2-27db826c81b6","ref":"c","name":null,"phones":[],"emails":[],"in_target":true,"state":"declined","is_seed":false,"observed_degree":2,"degree":null,"due_at":null,"is_person":true,"reached":false},"remaining":18}',1797824420170);
-INSERT INTO "stored_answers" VALUES('41760166b01e928f400fedf23cd2dfb2f2bb9b578d5559d4310c9b4082e21348',1,'-9155879253665019964','{"items":[{"id":"r2-eb846b5bd9e6","person":{"id":"p8-ffc603182999","ref":null,"name":"Sample José","phones":["+12025550143"],"emails":["one@example.org"],"in_target":true,"state":"held","is_seed":false,"observed_degree":2,"degree":null,"due_at":"2026-12-23T03:40:20.285000Z","is_person":true,"reached":false},"expected_new":1.86,"reason":"Listed by 2 of your recruits. Of those who can be asked now, they look the most likely to bring new people. About 72% of their new people should be in your target, more than most.","referrers":[{"id":"p1-b4fc58805d02","ref":"b","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":false,"observed_degree":1,"degree":2,"due_at":null,"is_person":true,"reached":false},{"id":"p0-b2620fb0ebad","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":8,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:40:20.285000Z","referrer_id":null,"note":null}],"shortfall":null}',1797824420289);
-INSERT INTO "stored_answers" VALUES('f1d2c2933c244487b9d686218c2ac31f1b1c0a78113ce6dbeb880dd9c03098bb',1,'-596202844567733973','{"id":"r2-eb846b5bd9e6","outcome":"no_answer","person":{"id":"p8-ffc603182999","ref":null,"name":"Sample José","phones":["+12025550143"],"emails":["one@example.org"],"in_target":true,"state":"cooling_down","is_seed":false,"observed_degree":2,"degree":null,"due_at":"2026-12-22T03:40:20.343000Z","is_person":true,"reached":false},"remaining":18}',1797824420372);
-INSERT INTO "stored_answers" VALUES('1e563d9320eb478ba65995d64c4b85cb29ee308363e2d86bc8d246a936f9367c',1,'-9155879253665019964','{"items":[{"id":"r3-3cc0a086b22b","person":{"id":"p4-18e36cb74b0a","ref":"e","name":null,"phones":[],"emails":[],"in_target":false,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:40:20.461000Z","is_person":true,"reached":false},"expected_new":0.82,"reason":"Listed by 1 of your recruits. Most of that recruit''s contacts are on no other list, so this is fresh ground.","referrers":[{"id":"p0-b2620fb0ebad","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":8,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:40:20.461000Z","referrer_id":null,"note":null}],"shortfall":null}',1797824420462);
-INSERT INTO "stored_answers" VALUES('5b0a4577695a3816ceac3fb7adf870a7112fa7f1f30f44c2d00494d33134dbb0',1,'6615110814663922677','{"id":"r3-3cc0a086b22b","outcome":"call_back","person":{"id":"p4-18e36cb74b0a","ref":"e","name":null,"phones":[],"emails":[],"in_target":false,"state":"call_back","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-22T03:40:20.478000Z","is_person":true,"reached":false},"remaining":18}',1797824420480);
-INSERT INTO "stored_answers" VALUES('dfd4f2f7f81598454dddb0dd46aa7f3263b281bfd8ec29ce5d2f6b17522ccfcd',1,'-4747579389540869107','{"accepted":1,"skipped":[],"covered":4,"dropped":[],"matched":null,"covered_before":null,"file":null,"dry_run":false}',1797824420616);
-INSERT INTO "stored_answers" VALUES('92f5d2e2e2d957f7a43d5d530e4ccf78b9bd5ca32e78852392e9e5c606746a4d',1,'-2600255900711244499','{"people": [{"id": "p10-abdbf8df14b8", "ref": null, "name": null, "phones": [], "emails": [], "in_target": false, "state": "erased", "is_seed": true, "observed_degree": 0, "degree": null, "due_at": null, "is_person": true, "reached": false}], "skipped": [], "dropped": []}',1797824420705);
-INSERT INTO "stored_answers" VALUES('e63c72dccce16d15798a5f14ee2d294eb39329bef2353543bf10e159db44b593',1,'-7695301281345371194','{"id":"wdd01c287a46e","url":"https://unresolved.example","event_types":["key.revoked"],"created_at":"2026-12-21T03:40:20.864000Z","pending":0,"failed":0,"disabled_at":null,"paused_until":null,"secret":"whsec_3vs90UMjCL24sq9gwMr3uYG+khnPGC8JML3V5hjtqAQ="}',1797824420901);
-INSERT INTO "stored_answers" VALUES('793f8b42a887b9edc552a98898d5a38a7c5b5300f418757df2c8972237231e78',1,'5644295239557019592','{"items":[{"id":"r4-cfa42908fcfa","person":{"id":"p7-0246703b1cac","ref":"h","name":null,"phones":[],"emails":[],"in_target":false,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:40:20.916000Z","is_person":true,"reached":false},"expected_new":0.82,"reason":"Listed by 1 of your recruits. Most of that recruit''s contacts are on no other list, so this is fresh ground.","referrers":[{"id":"p0-b2620fb0ebad","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":8,"due_at":null,"is_person":true,"reached":false}],"holder":"desk","expires_at":"2026-12-23T03:40:20.916000Z","referrer_id":null,"note":null}],"shortfall":null}',1797824420925);
-INSERT INTO "stored_answers" VALUES('cd7115cd9d8d017d27a8bae6565c2143f30bcd6b3191795574114832b0d5ec7a',1,'4676063640941122289','{"id":"kb3eb7413ef9b","role":"app","campaign_id":"c5bd5675de574637d","name":"app","created_at":"2026-12-21T03:40:20.958000Z","revoked_at":null}',1797824420967);
-INSERT INTO "stored_answers" VALUES('1f547542667a2209f58d71d54a9bc52dc1297804d428909075ada266da77f03d',2,'2713388431724610874','{"id":"c821f36801959baed","name":"Test","organiser":null,"status":"active","policy":"mod","budget":10,"recruited":0,"reserved":0,"remaining":10,"covered":0,"reached":0,"frontier":1,"cooling_down":0,"declined":0,"unreachable":0,"opted_out":0,"random_seed":1,"lease_seconds":172800,"cool_down_seconds":86400,"max_attempts":3,"region":"US","has_target_list":false,"created_at":"2026-12-21T03:40:21.052000Z","population":null,"outreach":true,"outreach_limit":9,"friend_asks":0,"ask_script":null,"invitation_text":null,"outreach_message":"Hi {first_name}"}',1797824421054);
-INSERT INTO "stored_answers" VALUES('7782ab206d089495a98d73e8d98ecb3417cc60086863e6f03d5496d3313664b7',2,'3675837363658974491','{"items":[{"id":"r1-4f83c8ca9a22","person":{"id":"p0-f714b77c8a9e","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"held","is_seed":true,"observed_degree":0,"degree":null,"due_at":"2026-12-23T03:40:21.172000Z","is_person":true,"reached":false},"expected_new":1.0,"reason":"A seed: you named them as a starting point.","referrers":[],"holder":null,"expires_at":"2026-12-23T03:40:21.172000Z","referrer_id":null,"note":null}],"shortfall":null}',1797824421183);
-INSERT INTO "stored_answers" VALUES('0a151cb81e60f1246706c6818b210ce313e856bed91830bc731e376c01c3a1ae',2,'-6588116071344903513','{"person":{"id":"p0-f714b77c8a9e","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":6,"due_at":null,"is_person":true,"reached":false},"new_people":5,"covered":6,"recruited":1,"remaining":9,"skipped":[],"dry_run":false,"id":"b1-ec4baccbf6d4","entries":6,"businesses":1,"dropped":[],"file":null}',1797824421255);
-INSERT INTO "stored_answers" VALUES('7c92e71f177e1d3097fe28e2624f916ea7b2c3d7f3835c74966bf9084af0c5fe',2,'2008882963948963170','{"person":{"id":"p0-f714b77c8a9e","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":7,"due_at":null,"is_person":true,"reached":false},"new_people":1,"covered":7,"recruited":1,"remaining":9,"skipped":[],"dry_run":false,"id":"b2-94827b751d7b","entries":1,"businesses":0,"dropped":[],"file":null}',1797824421479);
-INSERT INTO "stored_answers" VALUES('d61561bfcd3dea3b01b3521d4c554db9633967b8e1ceb035b52edc3744907085',2,'-6983540728132993921','{"id":"c821f36801959baed","name":"Test","organiser":null,"status":"active","policy":"mod","budget":10,"recruited":1,"reserved":0,"remaining":9,"covered":6,"reached":0,"frontier":5,"cooling_down":0,"declined":0,"unreachable":0,"opted_out":0,"random_seed":1,"lease_seconds":172800,"cool_down_seconds":86400,"max_attempts":3,"region":"US","has_target_list":false,"created_at":"2026-12-21T03:40:21.052000Z","population":null,"outreach":true,"outreach_limit":9,"friend_asks":0,"ask_script":null,"invitation_text":null,"outreach_message":"Hi {first_name}"}',1797824421491);
-INSERT INTO "stored_answers" VALUES('a606bb4fb479672ee84c4f12f7a320a67c84a793873abb389ec8f32a7f0e6ef3',2,'-8988042005718047420','{"id":"p8-5c0467b80ac5","ref":null,"name":"Cy Cole","phones":[],"emails":["di@example.org"],"in_target":true,"state":"frontier","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false}',1797824421651);
-INSERT INTO "stored_answers" VALUES('d34f10cf8559841c493f62adcf03eddcc6784dbb325261bbef1a02f6c834123a',2,'-2835861008874189194','{"id":"p8-5c0467b80ac5","ref":null,"name":"Di Cole","phones":[],"emails":["di@example.org"],"in_target":true,"state":"frontier","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false}',1797824421789);
-INSERT INTO "stored_answers" VALUES('aafd62c752c837997edea87eed74f62b8ecf8b42a09708b96c6dfcbd9360a309',2,'4585578982147240484','{"id":"p5-1530b5cbcc15","ref":null,"name":"Ed Elm","phones":["+12025550105"],"emails":["ed@example.org"],"in_target":true,"state":"frontier","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false}',1797824421869);
-INSERT INTO "stored_answers" VALUES('ae16266695f10921a8148a9b97e830716a97e7efbdee5b02d0897a3e2b34a690',2,'9206879590045548534','{"person_ids":["p1-f3b65b1742ca","p2-5363481c7abf"],"reason":"An organiser says that they are two people."}',1797824422044);
-INSERT INTO "stored_answers" VALUES('569a90018fe66b0fa4f0b57eb4c2045841bad1de3657c3e199b44330e3385c02',2,'-1719391200246983432','{"items":[{"id":"r2-e271ad3e81df","person":{"id":"p3-7342cf8ffe5f","ref":null,"name":"Cy Cole","phones":["+12025550103"],"emails":[],"in_target":true,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:40:22.140000Z","is_person":true,"reached":false},"expected_new":5.0,"reason":"Listed by 1 of your recruits.","referrers":[{"id":"p0-f714b77c8a9e","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":6,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:40:22.140000Z","referrer_id":null,"note":null}],"shortfall":null}',1797824422142);
-INSERT INTO "stored_answers" VALUES('194607455aa7406718af16e4bf3d3de429a37c722c0a7589b12841264602c768',2,'336451637654473376','{"id":"r2-e271ad3e81df","outcome":"declined","person":{"id":"p3-7342cf8ffe5f","ref":null,"name":"Cy Cole","phones":["+12025550103"],"emails":[],"in_target":true,"state":"declined","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false},"remaining":9}',1797824422166);
-INSERT INTO "stored_answers" VALUES('631d7188d9a0f7013d64632ce8c07c7ad103324dac2da9589437318c5e3b0b07',2,'4197258679844941382','{"id":"r2-e271ad3e81df","person":{"id":"p3-7342cf8ffe5f","ref":null,"name":"Cy Cole","phones":["+12025550103"],"emails":[],"in_target":true,"state":"frontier","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false},"remaining":9}',1797824422187);
-INSERT INTO "stored_answers" VALUES('0a2d515008f2e8c9ff99f9aaa8a5c0b76104554d6ccf423a3e7dd4481cab7a1f',2,'8205415025087340717','{"id":"r2-e271ad3e81df","outcome":"no_answer","person":{"id":"p3-7342cf8ffe5f","ref":null,"name":"Cy Cole","phones":["+12025550103"],"emails":[],"in_target":true,"state":"cooling_down","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-22T03:40:22.233000Z","is_person":true,"reached":false},"remaining":9}',1797824422234);
-INSERT INTO "stored_answers" VALUES('6f02849d2c87d79440a4e75b2d771a71e7d022a5a68766740a839ba7ead506e6',2,'3695930897904722028','{"items":[{"id":"r3-14f550d98e10","person":{"id":"p5-1530b5cbcc15","ref":null,"name":"Ed Elm","phones":["+12025550105"],"emails":["ed@example.org"],"in_target":true,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:40:22.265000Z","is_person":true,"reached":false},"expected_new":5.0,"reason":"Listed by 1 of your recruits.","referrers":[{"id":"p0-f714b77c8a9e","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":6,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:40:22.265000Z","referrer_id":null,"note":null}],"shortfall":null}',1797824422266);
-INSERT INTO "stored_answers" VALUES('89edc3d4930085991ce75913fb7a3232299a2f7eb1c3db82a799ca6c692b0a84',2,'3929373951184312464','{"id":"r3-14f550d98e10","person":{"id":"p5-1530b5cbcc15","ref":null,"name":"Ed Elm","phones":["+12025550105"],"emails":["ed@example.org"],"in_target":true,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:40:22.320000Z","is_person":true,"reached":false},"expected_new":5.0,"reason":"Listed by 1 of your recruits.","referrers":[{"id":"p0-f714b77c8a9e","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":6,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:40:22.320000Z","referrer_id":"p0-f714b77c8a9e","note":null}',1797824422328);
-INSERT INTO "stored_answers" VALUES('8de0fedc3d838b5022f743c39a652e8ecc4a351148a5cf2d523f979eeda49be9',2,'4678759563569308769','{"contact_id":"p1-f3b65b1742ca","outcome":"reached","reached":1}',1797824422550);
-INSERT INTO "stored_answers" VALUES('971fc510465d62583ff5c17586cae19d5424ffb75678ae06ef669668f6552461',2,'-7032385405327216622','{"contact_id":"p2-5363481c7abf","outcome":"passed","reached":1}',1797824422593);
-INSERT INTO "stored_answers" VALUES('b240427e7b27994689323c352dc3e9d63f0d19112c41ede4c59217d96758cad6',2,'-1860762015383958436','{"id":"w8d0181954069","url":"https://unresolved.example","event_types":["key.revoked"],"created_at":"2026-12-21T03:40:22.596000Z","pending":0,"failed":0,"disabled_at":null,"paused_until":null,"secret":"whsec_JuimXlk4XBn4RmZbHj+0q9vI6M/FX6QJmaPsbxVhxyY="}',1797824422599);
-INSERT INTO "stored_answers" VALUES('897f883ff291fcfe1f2a3dc5f4625108fe5d5673c4d054335c4e193055b2e387',2,'761995171564544803','{"id":"w8d0181954069","url":"https://unresolved.example","event_types":["key.revoked"],"created_at":"2026-12-21T03:40:22.596000Z","pending":0,"failed":0,"disabled_at":null,"paused_until":null,"secret":"whsec_wr5FFWq6HmITNH+PfURZc8Pomi9yP50t25rk3TpA8uE="}',1797824422694);
-INSERT INTO "stored_answers" VALUES('1f70e797de7cd5f04aadba670166194d2c6f53fec43d1132e2b5b6122138d06e',2,'5604464975512779113','{"nonce":"75f8f78ceffadf69803838edef53e980"}',1797824422798);
+INSERT INTO "stored_answers" VALUES('2271545ff90a0656bd7c470ecf52865ce8fce2517ff420f3847aa0919aede2ff',1,'5938307888125154822','{"id":"c0e9d57773478ecbb","name":"Test","organiser":null,"status":"active","policy":"adaptive","budget":20,"recruited":0,"reserved":0,"remaining":20,"covered":0,"reached":0,"frontier":1,"cooling_down":0,"declined":0,"unreachable":0,"opted_out":0,"random_seed":1,"lease_seconds":172800,"cool_down_seconds":86400,"max_attempts":3,"region":"US","has_target_list":false,"created_at":"2026-12-21T03:52:54.133000Z","population":null,"outreach":false,"outreach_limit":null,"friend_asks":0,"ask_script":null,"invitation_text":null,"outreach_message":null}',1797825174166);
+INSERT INTO "stored_answers" VALUES('9f9ba6002458e03f464d45719afe2d11c851708bbf2f0610ee807d8b0358cea8',1,'7344702267794328776','{"accepted":5,"skipped":[],"covered":0,"dropped":[],"matched":1,"covered_before":0,"file":null,"dry_run":false}',1797825174223);
+INSERT INTO "stored_answers" VALUES('d065079937f643647b4fd1358224db84e8f0fa9cbecbffbb700bc66e8a4b642e',1,'1055468827319633918','{"person":{"id":"p0-c796d4255c5a","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":9,"due_at":null,"is_person":true,"reached":false},"new_people":3,"covered":4,"recruited":1,"remaining":19,"skipped":[],"dry_run":false,"id":"b1-937458f7faaf","entries":9,"businesses":0,"dropped":[],"file":null}',1797825174293);
+INSERT INTO "stored_answers" VALUES('84212bb6bf1268c88d023565f3e2748c3680b376277d80f65bcdadeba72f91bf',1,'-2334843065562580748','{"person":{"id":"p1-ef1843723cce","ref":"b","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":false,"observed_degree":1,"degree":2,"due_at":null,"is_person":true,"reached":false},"new_people":0,"covered":4,"recruited":2,"remaining":18,"skipped":[],"dry_run":false,"id":"b2-c34c053b64b5","entries":2,"businesses":0,"dropped":[],"file":null}',1797825175143);
+INSERT INTO "stored_answers" VALUES('3d3acebfc69bf73857ff987203691dcd28c9b3542f4b32163284486b20db25c1',1,'-327083198671375519','{"items":[{"id":"r1-cf5fd7ffb308","person":{"id":"p2-9e588ef09c28","ref":"c","name":null,"phones":[],"emails":[],"in_target":true,"state":"held","is_seed":false,"observed_degree":2,"degree":null,"due_at":"2026-12-23T03:52:55.200000Z","is_person":true,"reached":false},"expected_new":1.86,"reason":"Listed by 2 of your recruits. Of those who can be asked now, they look the most likely to bring new people. About 72% of their new people should be in your target, more than most.","referrers":[{"id":"p1-ef1843723cce","ref":"b","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":false,"observed_degree":1,"degree":2,"due_at":null,"is_person":true,"reached":false},{"id":"p0-c796d4255c5a","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":8,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:52:55.200000Z","referrer_id":null,"note":null}],"shortfall":null}',1797825175247);
+INSERT INTO "stored_answers" VALUES('b38d5368a36d3542d2da807d725b948b7ab20130455269144f0284dfb8e86d51',1,'1688536782650922568','{"id":"r1-cf5fd7ffb308","outcome":"declined","person":{"id":"p2-9e588ef09c28","ref":"c","name":null,"phones":[],"emails":[],"in_target":true,"state":"declined","is_seed":false,"observed_degree":2,"degree":null,"due_at":null,"is_person":true,"reached":false},"remaining":18}',1797825175277);
+INSERT INTO "stored_answers" VALUES('5811acb8d468a2be6ac34d582e3785e50d38f9ad3cb28604b9e979c0a85c8755',1,'-327083198671375519','{"items":[{"id":"r2-785f05e8b994","person":{"id":"p8-64ef52dc72ee","ref":null,"name":"Sample José","phones":["+12025550143"],"emails":["one@example.org"],"in_target":true,"state":"held","is_seed":false,"observed_degree":2,"degree":null,"due_at":"2026-12-23T03:52:55.285000Z","is_person":true,"reached":false},"expected_new":1.86,"reason":"Listed by 2 of your recruits. Of those who can be asked now, they look the most likely to bring new people. About 72% of their new people should be in your target, more than most.","referrers":[{"id":"p1-ef1843723cce","ref":"b","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":false,"observed_degree":1,"degree":2,"due_at":null,"is_person":true,"reached":false},{"id":"p0-c796d4255c5a","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":8,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:52:55.285000Z","referrer_id":null,"note":null}],"shortfall":null}',1797825175287);
+INSERT INTO "stored_answers" VALUES('5e89dece20d8c9e5caa9655bf5c1fc77215cefcc1257f1d2cd5801db3203c80e',1,'1744962322911923235','{"id":"r2-785f05e8b994","outcome":"no_answer","person":{"id":"p8-64ef52dc72ee","ref":null,"name":"Sample José","phones":["+12025550143"],"emails":["one@example.org"],"in_target":true,"state":"cooling_down","is_seed":false,"observed_degree":2,"degree":null,"due_at":"2026-12-22T03:52:55.291000Z","is_person":true,"reached":false},"remaining":18}',1797825175292);
+INSERT INTO "stored_answers" VALUES('e0a58c7deb6f7771bb7e76330bc746379cad44cffcb66eba15946f336b6a6af6',1,'-327083198671375519','{"items":[{"id":"r3-af4091ca1cda","person":{"id":"p4-c3c2cc0e9011","ref":"e","name":null,"phones":[],"emails":[],"in_target":false,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:52:55.297000Z","is_person":true,"reached":false},"expected_new":0.82,"reason":"Listed by 1 of your recruits. Most of that recruit''s contacts are on no other list, so this is fresh ground.","referrers":[{"id":"p0-c796d4255c5a","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":8,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:52:55.297000Z","referrer_id":null,"note":null}],"shortfall":null}',1797825175299);
+INSERT INTO "stored_answers" VALUES('94f7d6f911031e02abca07310a7fa3fd702456b1c5e427c457582e8acf947b08',1,'8645935420180986674','{"id":"r3-af4091ca1cda","outcome":"call_back","person":{"id":"p4-c3c2cc0e9011","ref":"e","name":null,"phones":[],"emails":[],"in_target":false,"state":"call_back","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-22T03:52:55.337000Z","is_person":true,"reached":false},"remaining":18}',1797825175338);
+INSERT INTO "stored_answers" VALUES('0f3c43f3df02ee1f958ac0abc7d1f16658255cb2dddc18e0a8d03a0bb4c5b997',1,'-5997492423516356234','{"accepted":1,"skipped":[],"covered":4,"dropped":[],"matched":null,"covered_before":null,"file":null,"dry_run":false}',1797825175360);
+INSERT INTO "stored_answers" VALUES('948ad0824e56a905bec24e6ceca201ffc8cdeaf46b113aac6b4b9defce7220d9',1,'-7722395491425876923','{"people": [{"id": "p10-51d957ae65f4", "ref": null, "name": null, "phones": [], "emails": [], "in_target": false, "state": "erased", "is_seed": true, "observed_degree": 0, "degree": null, "due_at": null, "is_person": true, "reached": false}], "skipped": [], "dropped": []}',1797825175377);
+INSERT INTO "stored_answers" VALUES('dde84e582f8ae1ecbb0ce328b14eddd49813870c6d8e3f1d2ea58ea37c3f76af',1,'7727976583409697417','{"id":"w061bc936034e","url":"https://unresolved.example","event_types":["key.revoked"],"created_at":"2026-12-21T03:52:55.512000Z","pending":0,"failed":0,"disabled_at":null,"paused_until":null,"secret":"whsec_kJ0n4xdt+R3gN9r1ZjhW5kc80wdWPC50aBWjLkkKBkI="}',1797825175518);
+INSERT INTO "stored_answers" VALUES('ed31e326b5bedbc803a43a8206649d700cbfc011787d21e60d61a0312aca0a62',1,'3141051908452563079','{"items":[{"id":"r4-7ff0d3f19b0f","person":{"id":"p7-e3eb2988b1b8","ref":"h","name":null,"phones":[],"emails":[],"in_target":false,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:52:55.540000Z","is_person":true,"reached":false},"expected_new":0.82,"reason":"Listed by 1 of your recruits. Most of that recruit''s contacts are on no other list, so this is fresh ground.","referrers":[{"id":"p0-c796d4255c5a","ref":"a","name":null,"phones":[],"emails":[],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":8,"due_at":null,"is_person":true,"reached":false}],"holder":"desk","expires_at":"2026-12-23T03:52:55.540000Z","referrer_id":null,"note":null}],"shortfall":null}',1797825175542);
+INSERT INTO "stored_answers" VALUES('306ffc202ae08e616b2592712cf2d7d777cac37d09f6d9e86b31473686708d71',1,'-8476958164896588777','{"id":"k78664049ada9","role":"app","campaign_id":"c0e9d57773478ecbb","name":"app","created_at":"2026-12-21T03:52:55.567000Z","revoked_at":null}',1797825175569);
+INSERT INTO "stored_answers" VALUES('5b7b6f7c985bbfb7d553846b75932696cd54e5558ee5622edc504b7df7c35b4c',2,'162857992865018522','{"id":"c39e57865fd364b5a","name":"Test","organiser":null,"status":"active","policy":"mod","budget":10,"recruited":0,"reserved":0,"remaining":10,"covered":0,"reached":0,"frontier":1,"cooling_down":0,"declined":0,"unreachable":0,"opted_out":0,"random_seed":1,"lease_seconds":172800,"cool_down_seconds":86400,"max_attempts":3,"region":"US","has_target_list":false,"created_at":"2026-12-21T03:52:55.629000Z","population":null,"outreach":true,"outreach_limit":9,"friend_asks":0,"ask_script":null,"invitation_text":null,"outreach_message":"Hi {first_name}"}',1797825175631);
+INSERT INTO "stored_answers" VALUES('5455442254c2bfe241bc8190d9262f3ffc4f335a43c5f1c7523c97084461024d',2,'2661693787711539606','{"items":[{"id":"r1-d3c58cbcd6cc","person":{"id":"p0-7cca8ada6454","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"held","is_seed":true,"observed_degree":0,"degree":null,"due_at":"2026-12-23T03:52:55.651000Z","is_person":true,"reached":false},"expected_new":1.0,"reason":"A seed: you named them as a starting point.","referrers":[],"holder":null,"expires_at":"2026-12-23T03:52:55.651000Z","referrer_id":null,"note":null}],"shortfall":null}',1797825175655);
+INSERT INTO "stored_answers" VALUES('f0112c9f592e4e1bc17ac5e02327f9c9e3a86bf88835c74593a0387b6c8d9b58',2,'5644502494497601592','{"person":{"id":"p0-7cca8ada6454","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":6,"due_at":null,"is_person":true,"reached":false},"new_people":5,"covered":6,"recruited":1,"remaining":9,"skipped":[],"dry_run":false,"id":"b1-172a43b67087","entries":6,"businesses":1,"dropped":[],"file":null}',1797825175686);
+INSERT INTO "stored_answers" VALUES('5d114f3461ddf94f95095f83e6f2b41e18780a1d930601636edfe1e41213083e',2,'-1505034714507559631','{"person":{"id":"p0-7cca8ada6454","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":7,"due_at":null,"is_person":true,"reached":false},"new_people":1,"covered":7,"recruited":1,"remaining":9,"skipped":[],"dry_run":false,"id":"b2-ec7356f1d5d9","entries":1,"businesses":0,"dropped":[],"file":null}',1797825175820);
+INSERT INTO "stored_answers" VALUES('0d06cc89270d825ddc3b0b6e76fbe7765f44991cedbeecd8d01971aaa98a663d',2,'-1851195100734977449','{"id":"c39e57865fd364b5a","name":"Test","organiser":null,"status":"active","policy":"mod","budget":10,"recruited":1,"reserved":0,"remaining":9,"covered":6,"reached":0,"frontier":5,"cooling_down":0,"declined":0,"unreachable":0,"opted_out":0,"random_seed":1,"lease_seconds":172800,"cool_down_seconds":86400,"max_attempts":3,"region":"US","has_target_list":false,"created_at":"2026-12-21T03:52:55.629000Z","population":null,"outreach":true,"outreach_limit":9,"friend_asks":0,"ask_script":null,"invitation_text":null,"outreach_message":"Hi {first_name}"}',1797825175840);
+INSERT INTO "stored_answers" VALUES('9f91d242cd7722403429957e68f82b12077d9cb80e8a948e419d8ecbd928f43c',2,'-7154698481270116674','{"id":"p8-8c32d37ae1fb","ref":null,"name":"Cy Cole","phones":[],"emails":["di@example.org"],"in_target":true,"state":"frontier","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false}',1797825175909);
+INSERT INTO "stored_answers" VALUES('f75af8e40fc28a1d0060b154cbee28fb88d2610cb95e6b20af28689c393379c7',2,'-299149115153577014','{"id":"p8-8c32d37ae1fb","ref":null,"name":"Di Cole","phones":[],"emails":["di@example.org"],"in_target":true,"state":"frontier","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false}',1797825175918);
+INSERT INTO "stored_answers" VALUES('4482ef841e29a3dcf2fa9393d338b9dfb0616e6699b5a59cbd66c734d95dbe73',2,'-8448049886638947908','{"id":"p5-bc62f5da9a16","ref":null,"name":"Ed Elm","phones":["+12025550105"],"emails":["ed@example.org"],"in_target":true,"state":"frontier","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false}',1797825175927);
+INSERT INTO "stored_answers" VALUES('579923888f28cc1c8bd07e6af0745021d4d09aedcd7bf452f13af63280fffc77',2,'-42394903821116222','{"person_ids":["p1-3c6795491d3b","p2-96c6167836a0"],"reason":"An organiser says that they are two people."}',1797825175940);
+INSERT INTO "stored_answers" VALUES('fe7606f94d4f86cd4f10e2ee0fc9a3b618fde41bad9a9c106824b7e770fffb99',2,'5788816393906204577','{"items":[{"id":"r2-6d3e156dbaab","person":{"id":"p3-5aa8ae9eaa36","ref":null,"name":"Cy Cole","phones":["+12025550103"],"emails":[],"in_target":true,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:52:55.955000Z","is_person":true,"reached":false},"expected_new":5.0,"reason":"Listed by 1 of your recruits.","referrers":[{"id":"p0-7cca8ada6454","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":6,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:52:55.955000Z","referrer_id":null,"note":null}],"shortfall":null}',1797825175956);
+INSERT INTO "stored_answers" VALUES('ef91ae6d38237a3625f59496ab573bb1d9703e6eb490e988b130d99fc4181b3c',2,'-2360273753596152106','{"id":"r2-6d3e156dbaab","outcome":"declined","person":{"id":"p3-5aa8ae9eaa36","ref":null,"name":"Cy Cole","phones":["+12025550103"],"emails":[],"in_target":true,"state":"declined","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false},"remaining":9}',1797825175959);
+INSERT INTO "stored_answers" VALUES('d4d0f079ba5216ecbb21018c142f6d121e1f056800b95731daa79ab5735abf4f',2,'6061939871059359869','{"id":"r2-6d3e156dbaab","person":{"id":"p3-5aa8ae9eaa36","ref":null,"name":"Cy Cole","phones":["+12025550103"],"emails":[],"in_target":true,"state":"frontier","is_seed":false,"observed_degree":1,"degree":null,"due_at":null,"is_person":true,"reached":false},"remaining":9}',1797825175964);
+INSERT INTO "stored_answers" VALUES('398eb3232d2bb2c1b7d5dc81146e84454569c9c4c68f7793c57aedd7c3d53393',2,'5110206223806936771','{"id":"r2-6d3e156dbaab","outcome":"no_answer","person":{"id":"p3-5aa8ae9eaa36","ref":null,"name":"Cy Cole","phones":["+12025550103"],"emails":[],"in_target":true,"state":"cooling_down","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-22T03:52:55.968000Z","is_person":true,"reached":false},"remaining":9}',1797825175969);
+INSERT INTO "stored_answers" VALUES('3baa568bebd797709f522c1912a867e2387d413c35a09e3bed5b168275e6588c',2,'-6048374485162928943','{"items":[{"id":"r3-7a81873c450d","person":{"id":"p5-bc62f5da9a16","ref":null,"name":"Ed Elm","phones":["+12025550105"],"emails":["ed@example.org"],"in_target":true,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:52:55.978000Z","is_person":true,"reached":false},"expected_new":5.0,"reason":"Listed by 1 of your recruits.","referrers":[{"id":"p0-7cca8ada6454","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":6,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:52:55.978000Z","referrer_id":null,"note":null}],"shortfall":null}',1797825175979);
+INSERT INTO "stored_answers" VALUES('2381108724673013060148014360c588739a8fa3bb1f552397f14c2c01146996',2,'-8969394838242660738','{"id":"r3-7a81873c450d","person":{"id":"p5-bc62f5da9a16","ref":null,"name":"Ed Elm","phones":["+12025550105"],"emails":["ed@example.org"],"in_target":true,"state":"held","is_seed":false,"observed_degree":1,"degree":null,"due_at":"2026-12-23T03:52:55.983000Z","is_person":true,"reached":false},"expected_new":5.0,"reason":"Listed by 1 of your recruits.","referrers":[{"id":"p0-7cca8ada6454","ref":null,"name":"Sam Seed","phones":[],"emails":["sam@example.org"],"in_target":true,"state":"recruit","is_seed":true,"observed_degree":0,"degree":6,"due_at":null,"is_person":true,"reached":false}],"holder":null,"expires_at":"2026-12-23T03:52:55.983000Z","referrer_id":"p0-7cca8ada6454","note":null}',1797825175985);
+INSERT INTO "stored_answers" VALUES('a6d28b79b02388aff3ac86150d154d06e1a212e612e20769c65f262723ef3faf',2,'-1040911046628811802','{"contact_id":"p1-3c6795491d3b","outcome":"reached","reached":1}',1797825176009);
+INSERT INTO "stored_answers" VALUES('cf34816b393512a195894c0ca724b48dec0eeea5201d5023e9067b3adffc9847',2,'3546741624133041952','{"contact_id":"p2-96c6167836a0","outcome":"passed","reached":1}',1797825176036);
+INSERT INTO "stored_answers" VALUES('8db0dab8643bd774fc36c66a1a47c92b6645b86a45f89a4861977735725d074d',2,'404385115248461258','{"id":"wa50ecfa1203a","url":"https://unresolved.example","event_types":["key.revoked"],"created_at":"2026-12-21T03:52:56.046000Z","pending":0,"failed":0,"disabled_at":null,"paused_until":null,"secret":"whsec_A614JoD0/TTUk9Ifc5E0tl0t9rjUTxqHReXmwxJEaQg="}',1797825176054);
+INSERT INTO "stored_answers" VALUES('8bd3bf118ea4aed5055e6ba8e3cbc2a492c08f3f7edd07c6ee594bf8882d5857',2,'6909290956501857418','{"id":"wa50ecfa1203a","url":"https://unresolved.example","event_types":["key.revoked"],"created_at":"2026-12-21T03:52:56.046000Z","pending":0,"failed":0,"disabled_at":null,"paused_until":null,"secret":"whsec_+3EmRA8IdCBOsfUlX4zmxcOcCg7g7rqvmolLxQaAy6Y="}',1797825176085);
+INSERT INTO "stored_answers" VALUES('44ea647904c35e6bfd70341ea1ca3a802ba4f990f12a2bdf29b0b5baf3f4bf0d',2,'-8528649570952991000','{"nonce":"b0adfe3ed22922bde5fd0937dcc2a8a9"}',1797825176111);
 CREATE TABLE target_list (
 	digest BIGINT NOT NULL, 
 	campaign_id INTEGER NOT NULL, refs TEXT, 
@@ -539,11 +541,11 @@ CREATE TABLE target_list (
  WITHOUT ROWID
 
 ;
-INSERT INTO "target_list" VALUES(-7085177871245249390,1,NULL);
-INSERT INTO "target_list" VALUES(897965747844958976,1,NULL);
-INSERT INTO "target_list" VALUES(2274675252406525575,1,NULL);
-INSERT INTO "target_list" VALUES(4465309112626215415,1,NULL);
-INSERT INTO "target_list" VALUES(7823556500011538318,1,NULL);
+INSERT INTO "target_list" VALUES(-8595952992579085538,1,NULL);
+INSERT INTO "target_list" VALUES(-2794305560238310377,1,NULL);
+INSERT INTO "target_list" VALUES(92401771483326085,1,NULL);
+INSERT INTO "target_list" VALUES(4816630712626505805,1,NULL);
+INSERT INTO "target_list" VALUES(5017895900191151370,1,NULL);
 CREATE TABLE ties (
 	recruit_id BIGINT NOT NULL, 
 	contact_id BIGINT NOT NULL, 
@@ -578,8 +580,8 @@ CREATE TABLE webhooks (
 	CONSTRAINT pk_webhooks PRIMARY KEY (id), 
 	CONSTRAINT fk_webhooks_campaign_id FOREIGN KEY(campaign_id) REFERENCES campaigns (id) ON DELETE CASCADE
 );
-INSERT INTO "webhooks" VALUES('wdd01c287a46e',1,'https://unresolved.example','whsec_3vs90UMjCL24sq9gwMr3uYG+khnPGC8JML3V5hjtqAQ=','key.revoked',1797824420864,NULL,NULL,NULL,NULL);
-INSERT INTO "webhooks" VALUES('w8d0181954069',2,'https://unresolved.example','whsec_wr5FFWq6HmITNH+PfURZc8Pomi9yP50t25rk3TpA8uE=','key.revoked',1797824422596,NULL,NULL,'whsec_JuimXlk4XBn4RmZbHj+0q9vI6M/FX6QJmaPsbxVhxyY=',1797910822678);
+INSERT INTO "webhooks" VALUES('w061bc936034e',1,'https://unresolved.example','whsec_kJ0n4xdt+R3gN9r1ZjhW5kc80wdWPC50aBWjLkkKBkI=','key.revoked',1797825175512,NULL,NULL,NULL,NULL);
+INSERT INTO "webhooks" VALUES('wa50ecfa1203a',2,'https://unresolved.example','whsec_+3EmRA8IdCBOsfUlX4zmxcOcCg7g7rqvmolLxQaAy6Y=','key.revoked',1797825176046,NULL,NULL,'whsec_A614JoD0/TTUk9Ifc5E0tl0t9rjUTxqHReXmwxJEaQg=',1797911576078);
 CREATE INDEX ix_identifiers_person_id ON identifiers (person_id);
 CREATE INDEX ix_people_due ON people (campaign_id, due_at) WHERE due_at IS NOT NULL;
 CREATE INDEX ix_holds_open ON holds (campaign_id, holder) WHERE outcome IS NULL;
@@ -590,7 +592,7 @@ CREATE INDEX ix_deliveries_due ON deliveries (webhook_id, next_attempt_at) WHERE
 CREATE INDEX ix_reports_person_id ON reports (person_id);
 CREATE INDEX ix_entries_family ON entries (family);
 CREATE INDEX ix_entries_report_id ON entries (report_id);
-CREATE UNIQUE INDEX uq_entries_owner ON entries (owner) WHERE owner IS NOT NULL;
+CREATE INDEX ix_entries_owner ON entries (owner) WHERE owner IS NOT NULL;
 CREATE INDEX ix_opt_out_requests_request_id ON opt_out_requests (request_id);
 CREATE INDEX ix_opt_out_requests_version ON opt_out_requests (version);
 CREATE INDEX ix_outreach_places_recruit_id ON outreach_places (recruit_id);
