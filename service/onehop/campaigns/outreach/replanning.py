@@ -164,7 +164,7 @@ class Replanning:
         bars = [
             (contact & NUMBER_MASK) << 32 | recruit & NUMBER_MASK for contact, recruit in barred
         ]
-        usable = np.isin(recruits, list(plan.lists), kind="table")
+        usable = np.isin(recruits, np.fromiter(plan.lists, np.int64), kind="table")
         usable &= ~np.isin(contacts << 32 | recruits, bars, assume_unique=True)
         contacts, recruits = contacts[usable], recruits[usable]
         rightly_planned = contacts[plan.owner[contacts] == recruits]

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from sqlalchemy import select, update
 
+from onehop import identity
 from onehop.campaigns.outreach import places
 from onehop.campaigns.people import entries, identifiers, pins, reports, resolving, roster, ties
 from onehop.campaigns.people.draft import Draft
@@ -83,14 +84,20 @@ def _keeping_nothing(unit: Unit, person: PersonRow, theirs: list[IdentifierRow])
 
 
 def _concerning(unit: Unit, person: PersonRow, theirs: list[IdentifierRow]) -> Edits:
-    """Their entries, and any other that has a value of their own."""
+    """Their entries, any other that has a value of their own, and pins made under their name."""
     own = {row.digest for row in identifiers.with_role("own", theirs)}
     ids = {
         entry_id
         for digest, entry_id, _, stands_for in entries.holders(unit, (r.digest for r in theirs))
         if digest in own or person.id in entries.parse_ids(stands_for)
     }
-    return {**entries.load(unit, ids), **{pin.id: pin for pin in entries.pins_of(unit, person.id)}}
+    found = entries.load(unit, ids)
+    for each in {person.id}.union(*(entry.people for entry in found.values())):
+        pins_of_each = entries.pins_of(unit, each)
+        if each != person.id:
+            pins_of_each = [p for p in pins_of_each if identity.same_name(p.name, person.name)]
+        found |= {pin.id: pin for pin in pins_of_each}
+    return {**found}
 
 
 def _blanked(person: PersonRow, theirs: list[IdentifierRow], concerning: Edits) -> Edits:

@@ -80,6 +80,8 @@ def close(unit: Unit, hold: HoldRow, request: OutcomeRequest) -> None:
     is_wrong = request.outcome == "wrong_contact" and not person.is_out
     wrong, has_others = _wrong_values(unit, person, request) if is_wrong else (set(), True)
     after = person if person.is_out else _after(unit, person, request, has_others)
+    if is_wrong and not wrong:  # there is nothing to retire, so this is what remembers it
+        after = after._replace(attempts=unit.campaign.max_attempts)
     # Whatever has happened since outranks a late "no answer" or "released".
     is_final = after.state == "declined" or not (has_others and after.is_person)
     if hold.outcome is None:
