@@ -75,6 +75,8 @@ EDGE_LISTS = {
     "names like headings": rows("{a} {b}", ["user1", "user2", "user3", "user4"]),
     "Markdown": rows("| {a} | {b} |", PEOPLE, "| From | To |\n|---|:--:|"),
     "a title alone": rows("{a},{b}", LETTERS, "Our network"),
+    "the kind of tie inside an arrow": rows("{a}-[:KNOWS]->{b}", LETTERS),
+    "codes of countries": rows("{a},{b}", ["US", "NA", "ZA", "NO"]),
     "the size first": rows("{a} {b}", NUMBERS, "4 4"),
     "the size on two lines": rows("{a} {b}", NUMBERS, "4\n4"),
 }
@@ -87,6 +89,9 @@ TOTALS = [
     "(4 rows)",
     "Total,Total,21",
     ",,21",
+    "Gesamtergebnis,,21",
+    "Total,,21\nAverage,,5.25",
+    "4 rows in set (0.01 sec)",
 ]
 EDGE_LISTS |= {
     f"{total} under {names[0]}": (rows("{a},{b},{w}", names, "from,to,n")[0] + total, names)
@@ -95,6 +100,10 @@ EDGE_LISTS |= {
 }
 
 MATRICES = {
+    "facts about each person first": (
+        "name,sex,age,p,q,r,s\np,F,31,0,1,1,0\nq,M,40,1,0,1,0\nr,F,27,1,1,0,1\ns,M,52,0,0,1,0\n",
+        LETTERS,
+    ),
     "bare": ("0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", COUNTED),
     "weighted": ("0 2.5 7 0\n2.5 0 1 0\n7 1 0 3\n0 0 3 0\n", COUNTED),
     "from NumPy": ("0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n".replace("1", "1.000e+00"), COUNTED),
@@ -131,6 +140,14 @@ MATRICES = {
 }
 
 LISTS = {
+    "a name in two columns": (
+        "Surname,Forename,Friend 1,Friend 2\nFinch,Ada,Bo Wren,Cy Lark\nWren,Bo,Cy Lark,\n"
+        "Lark,Cy,Di Tern,\n",
+        PEOPLE,
+    ),
+    "words for nobody": ("name,friend1,friend2\np,q,r\nq,r,keiner\nr,s,don't know\n", LETTERS),
+    "a question with yes and no": ("name,Q1,Q2,Q3\np,q,r,yes\nq,r,,no\nr,s,p,yes\n", LETTERS),
+    "who else": ("Name,Your best friend?,Who else?\np,q,r\nq,r,\nr,s,\n", LETTERS),
     "numbered friends": ("pupil,Friend 1,Friend 2\np,q,r\nq,r,\nr,s,\ns,,\n", LETTERS),
     "among other answers": (
         "Timestamp,Your name,Age,First friend,Second friend,Town\n1/2/2021 10:00,Ada Finch,31,"
@@ -180,6 +197,8 @@ KITES = {
 
 
 REFERRALS = [
+    "id,degree,own coupon,coupon1,coupon2\np,5,,11,12\nq,3,11,13,14\nr,8,12,15,16\n"
+    "s,2,,17,18\nt,4,17,19,20\n",
     "p,NA\nq,p\nr,p\ns,NA\nt,s\n",
     "p,\nq,p\nr,p\ns,\nt,s\n",
     "source,target\n,p\np,q\np,r\n,s\ns,t\n",
@@ -194,6 +213,8 @@ TWO_MODE = {
     "headings": "userId movieId rating\n" + PATH.replace("\n", " 4.5\n"),
     "a comment": "# Bipartite graph of clubs\n" + PATH,
     "headings over names": "actor,movie\nAda,Up\nAda,Jaws\nBo,Jaws\nBo,Big\n",
+    "numbered things": "name,club 1,club 2\nAda,chess,choir\nBo,choir,darts\n",
+    "things in one cell": "name,clubs\nAda,chess;choir\nBo,choir;darts\n",
     "the thing first": "event_id person_id\n" + PATH,
     "Matrix Market": "%%MatrixMarket matrix coordinate pattern general\n2 3 4\n" + PATH,
     "labelled matrix": ",chess,choir,darts\nAda,1,1,0\nBo,0,1,1\n",

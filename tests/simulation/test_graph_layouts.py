@@ -79,6 +79,12 @@ def test_referrals_are_told_without_the_usual_headings(tmp_path, content):
     assert (found.ties, found.graph.nodes) == ({"p>q", "p>r", "s>t"}, 5)
 
 
+def test_a_square_sheet_of_coupons_is_no_matrix(tmp_path):
+    rows = "1,5,,11,12\n2,3,11,13,14\n3,8,12,15,16\n4,2,15,17,18\n5,4,17,19,20\n"
+    found = read(tmp_path, "id,netsize,own.coupon,coupon.1,coupon.2\n" + rows)
+    assert found.graph.edges == 4, found.account
+
+
 def test_a_recruiter_with_no_row_is_pointed_out(tmp_path):
     found = read(tmp_path, "Volunteer,Brought by\np,Staff\nq,p\n", directed=True)
     assert found.ties == {"Staff>p", "p>q"}

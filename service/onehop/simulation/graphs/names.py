@@ -27,7 +27,9 @@ _TIME = re.compile(
 )
 _NOBODY = re.compile(
     r"0+(\.0+)?|-\d+(\.0+)?|9{2,6}(\.0+)?|n\.?/?a\.?|nan|null|nil|none|nobody|no one|unknown|"
-    r"missing|\(?(self|root|blank|none)\)?|\(?seed[ _-]?\d*\)?",
+    r"missing|\(?(self|root|blank|none)\)?|\(?seed[ _-]?\d*\)?|no|nothing|no answer|"
+    r"refused|declined|not applicable|do(n.?t| not) know|keiner?|niemand|nadie|"
+    r"ningun[oa]|ningu[eé]m|personne|aucune?|nessuno",
     re.IGNORECASE,
 )
 # How pandas, NumPy and spreadsheets save whole numbers: 1200.0, 1.2e+03 and 1,200.

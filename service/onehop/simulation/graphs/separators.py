@@ -15,7 +15,9 @@ _SEPARATORS = ("\t", ";", "|", ",", " ")
 _NETWORKX_DATA = re.compile(r" \{('.*|\}\s*)")
 _BRACKETS = r"\([^()]*+\)|\[[^\[\]]*+\]"
 _TUPLE = re.compile(r"\s*\[?[(\[]([^()\[\]]*,[^()\[\]]*)[)\]]\]?,?\s*")
-_ARROW = re.compile(r"\s*+(?:<?[-=]{1,2}>|[\u2192\u2194])\s*+|\s(?:--?|[\u2013\u2014])\s")
+_ARROW = re.compile(
+    r"\s*+(?:(?:-\[[^][]*+\])?<?[-=]{1,2}>|[\u2192\u2194])\s*+|\s(?:--?|[\u2013\u2014])\s"
+)
 _OWNER = re.compile(r'([^:,;|\t"]+):(?!//)(.*)', re.DOTALL)
 _KIND_IN_BRACKETS = re.compile(r"[^()]+ \([^()]++\) [^()]++")  # Cytoscape's `a (knows) b`
 _GAP = re.compile(r"\s{2,}")

@@ -18,7 +18,10 @@ Row = tuple[int, list[str]]
 
 SAMPLE_ROWS = 1000
 MAX_LINE_BYTES = 2**22
-TOTAL = r"(?:grand |sub|row |column )?(?:totals?|totale?|sum|summe|somme|suma|gesamt|count|all)"
+TOTAL = (
+    r"(?:grand |sub|row |column )?(?:totals?|total[et]|totaal|sum|summ[ae]|somme|suma|count|all"
+    r"|average|gesamt(?:summe|ergebnis)?|razem|celkem|итого|всего|合计|合計)"
+)
 
 _SAMPLE_CELLS = 100_000
 _SEPARATOR_LINES = 100
@@ -30,8 +33,9 @@ _HASHTAG = re.compile(r"#[^\W\d]")
 _HASHTAG_IN_A_CELL = re.compile(rf'^[^%].*?[,;\t|]"?(?!{_SPREADSHEET_ERROR})#[^\W\d]', re.MULTILINE)
 _THINGS = r"(?:rows?|records?|edges?|ties|links|nodes)"
 _CLOSING_ROW = re.compile(
-    rf"\W*+(?:{TOTAL}(?: (?:number of |of )?\w+)?|n ?=|\d+ {_THINGS}(?: affected| selected)?)"
-    rf"(?!\w)(?:[\W\d]|{_THINGS}|total)*+",
+    rf"\W*+(?:{TOTAL}(?: (?:number of |of )?\w+)?|n ?="
+    rf"|\d+ {_THINGS}(?: affected| selected| in set)?)"
+    rf"(?!\w)(?:[\W\d]|{_THINGS}|total|sec)*+",
     re.IGNORECASE,
 )
 _MOST_LINES_IN_A_CELL = 100

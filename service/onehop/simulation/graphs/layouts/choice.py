@@ -96,6 +96,8 @@ def _choose_plan(table: Table, columns: list[Column], hints: Hints) -> Plan:
         plan.inner = signs.inner_separator(plan.owner, plan.others)
         if not plan.onward and not hints.columns:
             signs.question_unread_names(plan, filled)
+    if plan.layout != "two-mode" and not plan.onward:
+        signs.find_full_name(plan, filled)
     return plan
 
 
@@ -146,11 +148,13 @@ def _describe(plan: Plan, columns: list[Column], header: Header) -> list[str]:
         ties = f"Column {plan.owner} gave the coupons in {others}, and came with {plan.coupon}."
     else:
         ties = f"Ties go from column {plan.owner} to {others}."
-    used = {plan.owner, plan.coupon, *plan.others}
+    used = {plan.owner, plan.coupon, *plan.others, *(plan.full_name or ())}
     if plan.onward:
         used.update(columns[plan.others[0].place :])
     if left := [str(column) for column in columns if column not in used and any(column.cells)]:
         ties += f" Left unread: column{'s' * (len(left) > 1)} {listed(left)}."
+    if plan.full_name:
+        ties += f" Columns {listed(map(str, plan.full_name))} are read as one name."
     if plan.inner:
         ties += f" In a cell, {plan.inner!r} separates names."
     if header.line:

@@ -14,6 +14,7 @@ from onehop.simulation.graphs.reading import listed, shown
 MOST_COLUMNS = 500
 
 _FRACTION = re.compile(r"-?\d*[.,]\d*[1-9]\d*|-\d+")
+_ANSWERS = {"yes", "no", "true", "false"}
 _MOST_CANDIDATES = 12
 # A column with no more different numbers than this may hold ratings or small counts.
 _MOST_WEIGHTS = 20
@@ -53,7 +54,9 @@ class Column:
 
     @cached_property
     def is_measure(self) -> bool:
-        """Whether it holds times, weights or the like, which are never nodes."""
+        """Whether it holds times, weights, answers or the like, which are never nodes."""
+        if self.heading and self.values and {v.lower() for v in self.values} <= _ANSWERS:
+            return True
         return headings.is_attribute(self.heading) or self._mostly(
             lambda value: is_time(value) or _FRACTION.fullmatch(value)
         )

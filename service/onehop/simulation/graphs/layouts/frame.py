@@ -26,6 +26,11 @@ class Frame:
     width: int
     is_labelled: bool
     column_labels: list[str] | None
+    attributes: int = 0
+    """How many columns, such as an age, stand between the rows' labels and the values."""
+
+    def label_of(self, cells: list[str]) -> str:
+        return "".join(cells[self.first - self.attributes - 1 :][:1]) if self.is_labelled else ""
 
 
 @lru_cache(maxsize=1024)
@@ -44,6 +49,8 @@ def label_key(cell: str) -> str:
 def find_frame(sample: list[Row], hints: Hints) -> Frame | None:
     if max(len(cells) for _, cells in sample[-20:]) < 3 and hints.layout != "matrix":
         return None
+    if hints.header is not False and (frame := _past_attributes(sample)):
+        return frame
     left = min(next(n for n, cell in enumerate(cells) if cell) for _, cells in sample)
     rows = [cells[left:] for _, cells in sample]
     lower = rows[min(HEADER_ROWS, len(rows) // 2) :]
@@ -89,6 +96,16 @@ def find_frame(sample: list[Row], hints: Hints) -> Frame | None:
     return Frame(line, left + is_labelled, width, is_labelled, labels or None)
 
 
+def _past_attributes(sample: list[Row]) -> Frame | None:
+    """A matrix whose header and rows name the same people, with facts about them in between."""
+    (line, header), *body = sample
+    names = [label_key(cells[0]) for _, cells in body]
+    first = len(header) - len(names)
+    if first < 2 or len(names) < 3 or list(map(label_key, header[first:])) != names:
+        return None
+    return Frame(line, first, len(names), True, header[first:], attributes=first - 1)
+
+
 def _labels_by_number(rows: list[list[str]]) -> bool:
     """Whether the first row numbers the columns."""
     top, *body = rows
@@ -113,14 +130,16 @@ def is_likely(sample: list[Row], frame: Frame) -> bool:
     if any(value_of(cell) is None for row in body for cell in row):
         return False
     if frame.is_labelled and labels and frame.width > 2:
-        firsts = {label_key(cells[frame.first - 1]) for n, cells in sample if n > frame.header_line}
+        firsts = {label_key(frame.label_of(cells)) for n, cells in sample if n > frame.header_line}
         if firsts <= set(map(label_key, labels)):
             return True
     tests = headings.is_friend, headings.is_target, headings.is_recruiter, headings.is_attribute
     if 3 * sum(any(test(label) for test in tests) for label in labels) >= max(1, len(labels)):
         return False
-    if len(set(map(is_number, labels))) > 1 and not frame.is_labelled:
-        return False
+    if labels and not frame.is_labelled:
+        has_ids = len(labels[0]) > 1 and headings.is_row_id(labels[0])
+        if has_ids or len(set(map(is_number, labels))) > 1:
+            return False
     if frame.width < 3 - bool(labels and frame.is_labelled):
         return False
     values = [value_of(cell) for row in body for cell in row]

@@ -22,13 +22,14 @@ _OWNER = (
 )
 _FRIEND = (
     "friend|alter|contact|nomin|choice|peer|neighbo|buddy|colleague|partner|know|named|advi[cs]|"
-    "freund|amig|^amis?$|vriend"
+    "freund|amig|^amis?$|vriend|^(who|any(one|body))else"
 )
 _NODE = "|v|x|n|u|col|column|field|var|character|actor|author|protein|gene|player|member|city"
 _THING = (
     "item|product|movie|film|event|group|club|paper|publication|article|book|song|track|artist|"
     "project|company|board|organi[sz]ation|committee|course|team|page|tag|venue|meeting|place|"
-    "location|repo|forum|thread|business|affiliation"
+    "location|repo|forum|thread|business|affiliation|firm|school|precinct|church|association|"
+    "verein|gruppe|groupe|grupo|evento"
 )
 _ATTRIBUTE = (
     "weight|wt|w|count|freq|frequency|strength|value|score|rating|rank|sign|amount|duration|"

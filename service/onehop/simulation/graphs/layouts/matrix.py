@@ -59,7 +59,7 @@ def _read_grid(table: Table, frame: Frame) -> _Grid:
     grid = _Grid()
     for row, (line, cells) in enumerate(_body(table, frame)):
         values = cells[frame.first :][: frame.width]
-        grid.row_labels.append(plain_name(cells[frame.first - 1]) if frame.is_labelled else "")
+        grid.row_labels.append(plain_name(frame.label_of(cells)))
         grid.lengths.append(len(values))
         for column, cell in enumerate(values):
             if cell != "0" and (value := value_of(cell)) != 0:
@@ -73,7 +73,7 @@ def _read_grid(table: Table, frame: Frame) -> _Grid:
 def _body(table: Table, frame: Frame) -> Iterator[Row]:
     for line, cells in table.rows():
         if line > frame.header_line:
-            if frame.is_labelled and not any(cells[frame.first - 1 : frame.first]):
+            if frame.is_labelled and not frame.label_of(cells):
                 raise GraphError(f"line {line} of the matrix has no label")
             yield line, cells
 
@@ -108,6 +108,8 @@ def _ties(frame: Frame, grid: _Grid, hints: Hints) -> Ties | None:
     else:
         is_two_mode = not is_square or (bool(rows and columns) and not is_sound)
     notes = ["Any value but 0 or an empty cell is a tie, from its row to its column."]
+    if frame.attributes:
+        notes.append("The columns between the rows' labels and the ties were left unread.")
     if is_two_mode or hints.layout == "two-mode":
         form = f"a two-mode matrix of {height:,} rows and {width:,} columns"
         rows, columns = rows or counted[:height], columns or counted[:width]

@@ -19,6 +19,8 @@ class Plan:
     """What separates several names in one cell."""
     coupon: Column | None = None
     """If `others` are the coupons that a person handed out, the one that they came with."""
+    full_name: tuple[Column, Column] | None = None
+    """A given and a family name, which together say whom a row is about."""
     notes: list[str] = field(default_factory=list)
 
     def doubt(self, other_reading: str, flag: str) -> None:

@@ -75,13 +75,21 @@ class TieRows:
         for row in self._table.rows():
             # Files that were joined together repeat their header.
             if row[0] > self._header_line and row[1] != header:
-                yield row
+                yield self._with_full_name(*row) if self._plan.full_name else row
+
+    def _with_full_name(self, line: int, cells: list[str]) -> Row:
+        places = [column.place for column in self._plan.full_name or ()]
+        name = " ".join(_cell(cells, place) for place in places).strip()
+        return line, [name if place in places else cell for place, cell in enumerate(cells)]
 
     def _edges(self) -> Iterator[_Tie]:
         first, second = self._plan.owner.place, self._plan.others[0].place
         last = max(first, second)
         # Among numbers, NA is refused as any other word is.
-        missing = () if self._literal or self._plan.owner.is_numeric else MISSING
+        missing = frozenset() if self._literal or self._plan.owner.is_numeric else MISSING
+        codes = self._plan.owner.values | self._plan.others[0].values
+        if all(re.fullmatch("[A-Z]{2}", code) for code in codes):  # NA is Namibia
+            missing -= {"NA"}
         for line, cells in self._rows():
             if len(cells) > last and (one := cells[first]) and (other := cells[second]):
                 if one not in missing and other not in missing:

@@ -54,6 +54,8 @@ def _two_kinds(columns: list[Column]) -> Plan | None:
         return None
     if any(_is_text(c) and c.shares(first) for c in columns[first.place + 1 :]):
         return None
+    if second.heading.lower().endswith("s") and inner_separator(first, [second]):
+        return Plan("lists", first, [second])
     plan = Plan("two-mode", first, [second])
     if first.shares(second):
         plan.doubt("both columns hold one kind of node", "--layout edges")
@@ -116,6 +118,22 @@ def refine(plan: Plan) -> Plan:
     return plan
 
 
+def find_full_name(plan: Plan, columns: list[Column]) -> None:
+    """People give their own name in two columns, and a friend's or a recruiter's in one."""
+    for person, named in (plan.owner, plan.others), (plan.others[0], [plan.owner]):
+        if not person.heading or person.is_numeric:
+            continue
+        values = set().union(*(column.values for column in named))
+        if plan.inner:
+            values = {name for value in values for name in names_in(value, plan.inner)}
+        beside = [c for c in columns if abs(c.place - person.place) == 1 and c not in named]
+        for pair in (pair for c in beside for pair in ((person, c), (c, person))):
+            names = map(" ".join, zip(pair[0].cells, pair[1].cells, strict=True))
+            if len(values.intersection(names)) > len(values & person.values):
+                plan.full_name = pair
+                return
+
+
 def question_unread_names(plan: Plan, columns: list[Column]) -> None:
     """A survey's other columns of people may be more friends, or may be rivals."""
     used = [plan.owner, *plan.others]
@@ -128,7 +146,8 @@ def question_unread_names(plan: Plan, columns: list[Column]) -> None:
 def inner_separator(owner: Column, others: list[Column]) -> str:
     """What stands between several names in one cell, if anything does."""
     values = set().union(*(column.values for column in others))
-    is_plural = any(re.search(r"s\b", c.heading) and headings.is_friend(c.heading) for c in others)
+    plurals = [column.heading for column in others if re.search(r"s\b", column.heading)]
+    is_plural = any(map(headings.is_friend, plurals)) or any(map(headings.is_thing, plurals))
     for separator in ";|, ":
         cells = [value for value in values if separator in value]
         if not cells or any(separator in value for value in owner.values):
@@ -162,6 +181,10 @@ def _survey(columns: list[Column]) -> Plan | None:
         if headings.is_node(owner.heading) and not headings.is_friend(group[0].heading):
             continue
         is_known = any(owner.shares(column) for column in group)
+        is_a_person = _is_text(owner) and owner.is_key and headings.is_owner(owner.heading)
+        are_things = headings.is_thing(headings.stem(group[0].heading))
+        if is_a_person and are_things and not headings.is_row_id(owner.heading):
+            return Plan("lists", owner, group)  # `name, club 1, club 2`
         has_ids_only = headings.is_row_id(owner.heading) and is_pair
         if (is_known and owner.is_key) or (group[0] in friends and (is_known or not has_ids_only)):
             group = sorted(
