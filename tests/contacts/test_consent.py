@@ -3,7 +3,7 @@
 import pytest
 
 from onehop.contacts import Columns
-from tests.contacts.books import A, B, C, book, people, refusal, zipped
+from tests.contacts.books import A, B, C, book, people, refusal, vcard, zipped
 
 MARKS = [
     ("Status", "active", "Unsubscribed"),
@@ -21,6 +21,18 @@ MARKS = [
     ("OK to contact", "", "no"),
     ("Subscribed", "1", "0"),
     ("SMS opt-in", "yes", "no"),
+    ("Wypisany", "FAŁSZ", "PRAWDA"),
+    ("Отписался", "ЛОЖЬ", "ИСТИНА"),
+    ("Do not contact", "No (asked in May)", "No calls"),
+    ("Unsubscribed", "Not unsubscribed", "Unsubscribed"),
+    ("unsubscribed_at", "0000-00-00 00:00:00", "2027-03-01 10:00:00"),
+    ("Fecha de baja", "", "1/3/2027"),
+    ("Blocked", "no", "yes"),
+    ("Contact?", "yes", "no"),
+    ("Consent", "granted", "Declined"),
+    ("Can we text them?", "No problem", "No thanks"),
+    ("Subscription status", "subscribed", "not subscribed"),
+    ("Notes", "don't call her before nine", "asked not to be contacted"),
 ]
 
 
@@ -48,6 +60,24 @@ def test_a_mark_belongs_to_its_own_person():
     assert people(f"Ann {A}\nBen {B} - do not contact\n") == [("Ann", A)]
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"Name,Phone\nAnn,{A}\nBen (do not call),{B}\n",
+        f"Name,Phone\nDO NOT CALL,\nBen,{B}\nFriends,\nAnn,{A}\n",
+        f"Do not call:\nBen {B}\n\nAnn {A}\n",
+        f"Ben\n{B}\nDO NOT CALL\n\nAnn\n{A}\n",
+        f"Ben {B}\ndo not call\nAnn {A}\n",
+        vcard("FN:Ann", f"TEL:{A}") + vcard("FN:Ben", f"TEL:{B}", "CATEGORIES:Gym,Do Not Contact"),
+        vcard("FN:Ann", f"TEL:{A}") + vcard("FN:Ben", f"TEL:{B}", "NOTE:Unsubscribed"),
+    ],
+    ids=range(7),
+)
+def test_a_mark_in_a_name_a_heading_or_a_card(content):
+    assert people(content) == [("Ann", A)]
+    assert sorted(phone for _, phone in people(content, purpose="opt_outs")) == [A, B]
+
+
 def test_a_target_list_keeps_marked_rows():
     read = book(f"Phone,DNC\n{A},y\n{B} (do not call),\n", purpose="target")
     assert [contact.problem for contact in read.contacts] == [None, None]
@@ -68,6 +98,8 @@ def test_an_opt_out_list_says_that_unmarked_rows_count_too():
         "Email,From,Body\nann@example.org,+12025550143,STOP\n",
         "Do not call\n2025550143\n",
         "Ref\n202-555-0143\n",
+        "ID\n2025550143\n",
+        zipped({"stop.dat": "202-555-0143\n"}),
         "Ann asked us to stop, 202-555-0143\n",
         "Please do not call 202-555-0143 again\n",
         ["+12025550143"],
@@ -96,6 +128,24 @@ def test_an_opt_out_list_with_an_unread_column_is_refused(header, cell):
     assert f'Nobody was opted out, because "{header}"' in str(error)
     assert error.columns == ["Member ID", "Email", header]
     assert people(text) == [(None, "ann@example.org")]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Member ID,Account\nM-1,2025550143\nM-2,2025550144\n",
+        f"{A},,\nName,Phone,Email\nBen,{B},\n",
+        [{"ref": "m-1", "channels": [{"kind": "sms", "to": A}]}],
+        {"contacts": [{"email": "ann@example.org"}], "blocked": [{"phone": B}]},
+    ],
+)
+def test_an_opt_out_list_with_phones_in_odd_places_is_refused(content):
+    assert "would go unread" in str(refusal(content, purpose="opt_outs"))
+
+
+def test_a_time_in_an_opt_out_list_is_no_phone():
+    text = "email,created\nann@example.org,1700000123\n"
+    assert people(text, purpose="opt_outs", region="DE") == [(None, "ann@example.org")]
 
 
 def test_naming_the_columns_settles_it():

@@ -139,7 +139,8 @@ def guess_charset(data: bytes, region: str | None) -> str:
             # It can take a few Cyrillic names for pairs of bytes.
             is_paired = len(sample.decode(best.encoding, "replace")) < len(sample)
             is_cyrillic = is_paired and len(in_runs) > 6 and not oddities("cp1251")
-            return "cp1251" if is_cyrillic else best.encoding
+            if is_cyrillic or 2 * oddities(best.encoding) < _count_high(sample):
+                return "cp1251" if is_cyrillic else best.encoding
     return min(latin + _LATIN, key=oddities)
 
 
@@ -160,7 +161,8 @@ def _oddities(text: str) -> int:
             is_mixed = character > "\u036f" and any(
                 map(_ASCII_LETTERS.__contains__, before + after)
             )
-            count += (character.isupper() and before.islower()) or character in "ƒˆµ" or is_mixed
+            is_inside = before.islower() or (before.isalpha() and after.islower())
+            count += (character.isupper() and is_inside) or character in "ƒˆµ" or is_mixed
         elif before.isalpha() or after.isalpha():
             count += character not in _PUNCTUATION
     return count

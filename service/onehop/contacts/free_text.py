@@ -14,6 +14,7 @@ from onehop.contacts.phones.numbering import is_in_use
 from onehop.contacts.phones.spellings import NOBODYS, is_nobodys, phone_or_none
 from onehop.contacts.records import Contact
 from onehop.contacts.sheets.headers import is_field_word
+from onehop.contacts.sheets.owners import owner_of
 
 LONGEST_LINE = 10_000
 _MOST_OTHER_NUMBERS = 1  # in a run of digits, beside its phones
@@ -117,8 +118,11 @@ def people_in(line: str, region: str | None) -> list[Contact]:
 
 
 def _starts_a_name(text: str, last_name: str) -> bool:
-    """Lower-case words between two values are a remark, unless names are written so too."""
-    return bool(text) and (not text[0].islower() or last_name[:1].islower())
+    """Lower-case words between two values are a remark, unless names are written so too, or they
+    speak of somebody else, as `her husband` does."""
+    if not text:
+        return False
+    return not text[0].islower() or last_name[:1].islower() or owner_of(text[:200]) == "other"
 
 
 def _words_beside(gaps: list[str], place: int) -> str:

@@ -3,6 +3,7 @@
 import re
 
 from onehop.contacts.characters import storable
+from onehop.contacts.consent import UNWILLING
 from onehop.contacts.decoding import charset_named, decode, guess_charset, wide_charset
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
 from onehop.contacts.formats.archives import is_document, opened, read_archive, require_small
@@ -58,7 +59,10 @@ def read_file(
         book = _read(data, charset, options)
     if len(book.contacts) > limit:
         raise too_many_entries(limit)
-    return book
+    if options.heeds_marks:
+        return book
+    unmarked = [c._replace(problem=None) if c.problem == UNWILLING else c for c in book.contacts]
+    return book._replace(contacts=unmarked)
 
 
 def _read(data: bytes, charset: str | None, options: Options) -> AddressBook:

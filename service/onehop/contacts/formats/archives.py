@@ -24,7 +24,10 @@ _CARDS = (".vcf", ".vcard")
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
 _TABLES = (*_WORKBOOKS, ".csv", ".tsv", ".txt", ".json", ".jsonl", ".jcard", "")
 _ARCHIVES = (".zip", ".gz", ".tgz", ".7z", ".rar")
-_NOT_CONTENT = re.compile(r"(?:^|/)(?:__MACOSX/|[.~]|read.?me|licen[cs]e)", re.IGNORECASE)
+_PICTURES = (".jpg", ".jpeg", ".png", ".gif", ".heic", ".webp")
+_NOT_CONTENT = re.compile(
+    r"(?:^|/)(?:__MACOSX/|[.~]|read.?me|licen[cs]e|archive_browser\.html)", re.IGNORECASE
+)
 _CONTACTS_FOLDER = re.compile(
     r"contacts|kontakt(?:er?|y)|contactos|contatos|contatti|contacten|контакты|連絡先|通讯录"
 )
@@ -96,13 +99,15 @@ def _chosen(files: list[zipfile.ZipInfo], options: Options) -> list[zipfile.ZipI
     if options.purpose == "opt_outs":
         if any(_suffix(member) in _ARCHIVES for member in files):
             raise UnreadableFile("The archive holds another, which would go unread. Unpack it.")
+        members = [member for member in files if _suffix(member) not in _PICTURES]
     elif in_folder := [member for member in members if _is_in_contacts_folder(member)]:
         members = in_folder  # the rest of an account's export is about other things
     require_small(members)
     if any(member.file_size > MOST_MEMBER_BYTES for member in members):
         raise TooLarge(f"A file in the archive unpacks to over {MOST_MEMBER_BYTES // 2**20} MiB.")
     suffixes = list(map(_suffix, members))
-    tables, workbooks = (sum(s in kind for s in suffixes) for kind in (_TABLES, _WORKBOOKS))
+    tables = sum(suffix not in _CARDS for suffix in suffixes)
+    workbooks = sum(suffix in _WORKBOOKS for suffix in suffixes)
     if tables > MOST_TABLES or workbooks > MOST_WORKBOOKS:
         raise TooLarge(
             f"The archive holds more than {MOST_WORKBOOKS} workbooks, or {MOST_TABLES} files that "

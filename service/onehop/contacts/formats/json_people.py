@@ -1,5 +1,6 @@
 """People as JSON: our API's own shape, OSDI, phone apps' and any objects with keys like headers."""
 
+import re
 from typing import Any
 
 from onehop.contacts.characters import is_storable, storable
@@ -26,6 +27,9 @@ _VALUE_KEYS = (
     *("canonicalForm", "number", "address", "value", "phone", "email", "phoneNumber"),
     *("phone_number", "stringValue", "displayName", "display"),
 )
+_STRING = re.compile(r'"((?:[^"\\]++|\\.)*+)"')
+_WITHIN_PHONE = re.compile(r"[ ().-]+")
+_END_OF_DETAIL = re.compile(r"\w{1,20}@\w|\d{7}(?!\d)")
 _KIND_KEYS = ("number_type", "address_type", "phoneType", "type", "label")
 _COUNTRY_KEYS = ("country", "countryCode", "country_code")
 _REFUSAL_KEYS = ("do_not_call", "do_not_contact", "do_not_email", "unsubscribed", "opted_out")
@@ -44,8 +48,32 @@ def read_json(text: str, options: Options) -> AddressBook:
         for person in people
         for contact in (next(read) if isinstance(person, dict) else [_other(person, options)])
     ]
+    if options.purpose == "opt_outs" and not (options.columns.phones or options.columns.emails):
+        _require_all_details_read(text, contacts, options.region)
     name = "jCard" if any(map(is_jcard, people)) else "JSON"
     return AddressBook(contacts, name, table.columns_used, table.columns_left, notes + table.notes)
+
+
+def _require_all_details_read(text: str, contacts: list[Contact], region: str | None) -> None:
+    """JSON can keep a phone at any depth, or in a second list, where no column shows it."""
+    values = (v for c in contacts for v in (c.ref or "", c.name or "", *c.phones, *c.emails))
+    read = {end for value in values for end in _ends_of_details(value)}
+    unread = {
+        string
+        for string in _STRING.findall(text)
+        if "\\" not in string and not read.issuperset(_ends_of_details(string))
+        if kind_of(string, region) in ("phone", "email")
+    }
+    if len(unread) > sum(len(contact.dropped) for contact in contacts):
+        raise UnreadableFile(
+            "Nobody was opted out, because the JSON holds phones or emails that would go unread. "
+            "Send one list of people, each with `phones` and `emails`."
+        )
+
+
+def _ends_of_details(text: str) -> list[str]:
+    """Enough of each phone and email to know it again in another spelling."""
+    return _END_OF_DETAIL.findall(_WITHIN_PHONE.sub("", text.lower()))
 
 
 def _other(value: Any, options: Options) -> Contact:

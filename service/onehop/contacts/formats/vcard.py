@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from onehop.contacts.characters import storable
+from onehop.contacts.consent import UNWILLING, is_marked_name, is_refusal
 from onehop.contacts.decoding import charset_named, decode_leniently, guess_charset
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
 from onehop.contacts.labels import label_of
@@ -22,7 +23,8 @@ NO_BEGIN = "The card is damaged: it has no BEGIN:VCARD line."
 
 _START = re.compile(rb"(?:\A|[\r\n])(?:\xef\xbb\xbf)*[ \t]*BEGIN: ?VCARD", re.IGNORECASE)
 _PROPERTY = re.compile(
-    rb"(?:([\w-]++)\.)?(BEGIN|END|FN|N|TEL|EMAIL|X-ABLABEL|AGENT|ORG|X-ABSHOWAS|KIND) *+"
+    rb"(?:([\w-]++)\.)?(BEGIN|END|FN|N|TEL|EMAIL|X-ABLABEL|AGENT|ORG|X-ABSHOWAS|KIND"
+    rb"|CATEGORIES|NOTE) *+"
     rb'((?:;(?:[^:"]++|"[^"]*+"|")*+)?):(.*)',
     re.IGNORECASE | re.DOTALL,
 )
@@ -155,7 +157,7 @@ def contact_from_card(card: list[Property], charset: str) -> Contact:
     full_name, name_parts = "", None
     phones: list[str] = []
     emails: list[str] = []
-    pairs, dropped, organisation, is_company = [], [], "", False
+    pairs, dropped, organisation, is_company, is_marked = [], [], "", False, False
     for found in card:
         if found.kind in (b"TEL", b"EMAIL"):
             own_label = labels.get(found.group, "")[:200]
@@ -174,12 +176,15 @@ def contact_from_card(card: list[Property], charset: str) -> Contact:
             organisation = _unescaped(_NAME_PART.findall(f"{_text(found, charset)[:2000]} ;")[0])
         elif found.kind in (b"X-ABSHOWAS", b"KIND"):
             is_company |= found.value.strip().upper() in (b"COMPANY", b"ORG")
+        elif found.kind in (b"CATEGORIES", b"NOTE"):
+            is_marked |= is_refusal(_text(found, charset)[:200].replace("\\n", "\n"))
     if not full_name and name_parts:
         full_name = _joined_name(_text(name_parts, charset))
     return Contact(
         name=full_name or None,
         phones=tuple(phones),
         emails=tuple(emails),
+        problem=UNWILLING if is_marked or is_marked_name(full_name) else None,
         labels=tuple(pairs),
         organisation=organisation.strip() or None,
         is_company=is_company or bool(organisation.strip() and not full_name),

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice, takewhile
+from itertools import chain, islice, takewhile, zip_longest
 from typing import NamedTuple
 
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
@@ -15,7 +15,13 @@ from onehop.contacts.sheets.cells import (
     is_detail,
     kind_of,
 )
-from onehop.contacts.sheets.headers import LONGEST_HEADER, REF_ROLES, role_of
+from onehop.contacts.sheets.headers import (
+    DETAIL_ROLES,
+    LONGEST_HEADER,
+    NAME_ROLES,
+    REF_ROLES,
+    role_of,
+)
 from onehop.contacts.sheets.layouts import Layout, layout_from_header
 from onehop.contacts.sheets.owners import owner_of
 from onehop.contacts.sheets.tables import read_table
@@ -47,6 +53,21 @@ def filled_rows(rows: Iterable[Row]) -> Iterator[list[str]]:
                 raise TooLarge(f"The sheet has more than {MOST_COLUMNS:,} columns.")
             if not all(map(_RULE.fullmatch, filter(None, cells))):
                 yield cells[:MOST_COLUMNS]
+
+
+def upright(rows: list[list[str]]) -> list[list[str]]:
+    """Turns a whole sheet that has its header down the side, and a person in each column."""
+    roles = [role_of(row[0]) for row in rows]
+    is_field = (role in DETAIL_ROLES for role in roles)
+    with_details = list(map(has_details, rows))
+    is_sideways = (
+        any(role in NAME_ROLES for role in roles)
+        and any(with_details)
+        and all(field or not has for field, has in zip(is_field, with_details, strict=True))
+        and len({row[0] for row in rows}) == len(rows)
+        and not any(may_have_details(row[0]) for row in rows)
+    )
+    return list(filled_rows(zip_longest(*rows, fillvalue=""))) if is_sideways else rows
 
 
 def find_header(head: Sequence[Row], columns: Columns) -> Header | None:
@@ -126,7 +147,9 @@ def is_running_text(head: Sequence[Row], options: Options) -> bool:
         return True
     lone = [row for row in head if sum(map(bool, row)) == 1]
     words = [row for row in lone if not has_details(row) and any(map(str.isalpha, "".join(row)))]
-    if len(lone) == len(words) or len(lone) < len(head):
+    # A line such as `Ely, MN` has a comma, but is no row of cells.
+    are_all_lone = sum(map(has_details, lone)) == sum(map(has_details, head))
+    if len(lone) == len(words) or not are_all_lone or 3 * len(lone) < 2 * len(head):
         return False
     if len(words) == 1:  # a header, unless it is a name above one person's details
         is_known = role_of(title := "".join(words[0])) or owner_of(title[:LONGEST_HEADER])
@@ -183,6 +206,11 @@ def read_sheet(head: list[list[str]], rest: Iterator[list[str]], options: Option
         for entry in ([Contact(problem=SHIFTED)] if bad else next(entries))
     ]
     if any(map(has_details, head[:start])):
+        if options.purpose == "opt_outs":
+            raise UnreadableFile(
+                "Nobody was opted out, because a phone or an email above the header would go "
+                "unread. Move it below the header, or remove it."
+            )
         table.notes.append("A phone or an email above the header was not read.")
     return AddressBook(contacts, "sheet", *table[1:])
 

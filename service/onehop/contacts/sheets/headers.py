@@ -20,6 +20,7 @@ Role = Literal[
     "organisation",
     "phone",
     "nobodys_phone",
+    "area_code",
     "extension",
     "country",
     "email",
@@ -57,6 +58,7 @@ _WHOLE_HEADERS: dict[Role, str] = {
     "organisation": "company, company name, organization, organisation, organization name, "
     "organisation name, org, employer, firma, société, entreprise, empresa, azienda, bedrijf",
     "phone": "contact number, contact no, home number, work number, text number, isdn, mob, ph",
+    "area_code": "area code, phone area code, std code, vorwahl, ddd, netnummer",
     "extension": "ext, extension, phone ext, phone extension, durchwahl",
     "country": "country code, phone country code, dial code, dialing code, dialling code, "
     "calling code, country, phone country, land, ländervorwahl, pays, país, paese, kraj, страна",
@@ -84,12 +86,15 @@ _FACT = re.compile(
     r"|carrier|provider|format|score|count|source|notes?|bank|opt|opted"
     r"|name|nom|nombre|nome|\w*naam|nazwa|тип|имя)\b|表示名|種類|显示名称|类型"
 )
+_DATE_OR_AMOUNT = (
+    r"date\w*|\w*datum|fecha|time|timestamp|unixtime|dob|birth\w*|born|created|updated|modified"
+    r"|amount|total|sum|price|salary|donat\w*|count"
+)
 _NO_PHONE = re.compile(
     r"\b(?:\w*id|ids|identifier|ref|reference|key|code|zip\w*|post\w*|plz|cep|account|acct|iban"
     r"|order|invoice|customer|member\w*|voter|licen[cs]e|passport|serial|ticket|badge|card|tax|vat"
     r"|ssn|nhs|npi|cpf|cnpj|dni|nif|rut|pesel|bsn|cpr|personnummer|siren|siret|ip|icq|qq"
-    r"|(?:kunden|mitglieds|konto|rechnungs|steuer|personal)\w*|date\w*|\w*datum|fecha|time|timestamp"
-    r"|unixtime|dob|birth\w*|born|created|updated|modified|amount|total|sum|price|salary|donat\w*|count)\b"
+    rf"|(?:kunden|mitglieds|konto|rechnungs|steuer|personal)\w*|{_DATE_OR_AMOUNT})\b"
 )
 _CHAT_OR_DISPLAY = re.compile(
     r"\b(?:im|chat|jabber|sip|skype|instantanee|(?:screen|display|angezeigter|user) ?name"
@@ -100,6 +105,13 @@ _TIMESTAMP = re.compile(
     r"time ?stamp|submitted|submission|(?:start|completion) time|zeitstempel|horodat|marca temporal"
     r"|carimbo de data|informazioni cronologiche|tijdstempel|sygnatura czasowa|tidsstampel"
     r"|отметка времени|タイムスタンプ|时间戳记|타임스탬프"
+)
+_ASKS_TO_CONTACT = re.compile(r"contact\s*\?", re.IGNORECASE)
+_NO_NAME = re.compile(
+    r"\b(?:town|city|village|county|state|ward|precinct|district|area|region|street|address"
+    r"|location|place|status|group|category|type|tags?|role|job|title|relation\w*|notes?|comments?"
+    r"|(?:wohn)?ort|stadt|strasse|ville|commune|adresse|ciudad|localidad|cidade|citta|plaats"
+    r"|woonplaats|miasto|miejscowosc|город)\b"
 )
 _NUMBERED_VALUE = re.compile(r"(.+\d+) (?:value|wert|valeur|valor)")
 _REMARK = re.compile(r"\(.*\)")
@@ -131,7 +143,7 @@ def _role_of(header: str) -> Role | None:
     words = words_of(header if "@" not in header else bare)
     if asks_for_refusal(words):
         return "refusal"
-    if asks_for_permission(words):
+    if asks_for_permission(words) or _ASKS_TO_CONTACT.fullmatch(header):
         return "permission"
     if _KNOWS_MANY.search(words):
         return "nominated"
@@ -179,6 +191,15 @@ def names_another_number(header: str) -> bool:
     words = words_of(header)
     is_for_calls = _PHONE_WORD.search(words) or re.search(r"\b(?:contact|call|reach|best)\b", words)
     return bool(_NO_PHONE.search(words)) and (not is_for_calls or words.endswith(" id"))
+
+
+def names_a_date_or_amount(header: str) -> bool:
+    return bool(re.search(rf"\b(?:{_DATE_OR_AMOUNT})\b", words_of(header)))
+
+
+def names_another_word(header: str) -> bool:
+    """A town, a group or a remark, any of which can pass for a name."""
+    return bool(_NO_NAME.search(words_of(header))) and not has_name_word(header)
 
 
 def names_a_handle(header: str) -> bool:

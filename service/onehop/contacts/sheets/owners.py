@@ -21,6 +21,18 @@ _OTHER = re.compile(
     r"|emergenza|coniuge|genitor[ei]|nood\w*|ouders?|alarmowy|rodzic\w*|opiekun\w*|anhorig\w*"
     r"|супруг\w*|родител\w*|экстренн\w*)\b|緊急|紧急|保護者|配偶|비상|보호자"
 )
+# A sheet can list these people, so they are somebody else only beside the listed person's own.
+_MAYBE_OTHER = re.compile(
+    r"\b(?:child|children|kids?|son|daughter|sister|brother|sibling|relative|grand(?:ma|pa|son)"
+    r"|(?:room|house|flat)mate|(?:girl|boy)friend|fiancee?|(?:case|social) ?worker|lawyer|attorney"
+    r"|coach|nurse|babysitter|nanny|pharmacy|school(?= phone)|reference(?= \w)|driver|host|leader"
+    r"|team lead|inviter|caller|rep|representative|steward|mentor|sohn|tochter|hij[oa]|enfant)\b"
+)
+_POSSESSIVE = re.compile(
+    r"\b(?!(?:member|person|voter|supporter|customer|client|student|participant|user|what|that) )"
+    r"(?:(?:alternat\w+|backup|other) contact|(?!contact )\w+) s (?:\w+ )?"
+    r"(?:phone|cell|mobile|number|e ?mail|tel)"
+)
 _FRIEND_WORDS = (
     r"friends?|neighbou?rs?|invitees?|nominees?|referrals?|buddy|their|freund(?:in|es|e|s)?"
     r"|bekannte[rn]?|amie?s?|amig[oa]s?|amic[oaih]|vriend(?:in|en)?|znajom\w+|przyjaci\w+"
@@ -68,6 +80,12 @@ def owner_of(header: str) -> Owner | None:
     if _SENDER.search(words):
         return "friend" if re.search(rf"\b(?:{_PERSON_WORDS}) (?:s|\d+)\b", words) else "sender"
     return None
+
+
+def may_be_anothers(header: str) -> bool:
+    """As `Sister's phone` and `Coach email` are."""
+    words = words_of(header)
+    return not owner_of(header) and bool(_MAYBE_OTHER.search(words) or _POSSESSIVE.search(words))
 
 
 def person_number(header: str) -> str | None:

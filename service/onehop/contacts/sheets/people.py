@@ -9,18 +9,21 @@ from itertools import pairwise
 
 from onehop.contacts.labels import label_of
 from onehop.contacts.sheets.cells import NO_VALUE, Row
-from onehop.contacts.sheets.headers import DETAIL_ROLES, NAME_ROLES, REF_ROLES, is_timestamp
+from onehop.contacts.sheets.headers import DETAIL_ROLES, NAME_ROLES, REF_ROLES, is_timestamp, key_of
 from onehop.contacts.sheets.layouts import Layout
 from onehop.contacts.sheets.owners import Owner, owner_of, person_number, without_owner
 
 _MORE_THAN_A_COUPLE = 3
 _MOMENT = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4},?[ T]\d\d?[:.]\d\d")
+_NOT_DIGITS = re.compile(r"\D+")
 _LAST_NUMBER = re.compile(r"(\d{1,3})\D*$")
 
 
 def leave_out_sender(layout: Layout, body: Sequence[Row]) -> None:
     first_cell = body[0][:1] if body else ()
     is_form = any(map(is_timestamp, layout.header)) or any(map(_MOMENT.match, first_cell))
+    if not is_form and _lists_people_beside_friends_details(layout, body):
+        return
     senders = _senders_by_header(layout, body, is_form) - layout.named
     layout.remove(senders)
     layout.leave_out(
@@ -28,6 +31,31 @@ def leave_out_sender(layout: Layout, body: Sequence[Row]) -> None:
         "which seems to describe whoever filled in the sheet. If it describes the people listed, "
         "name the columns.",
     )
+    if is_form and len(body) == 1 and _starts_with_collected_email(layout) and layout["phone"]:
+        layout.notes.append(
+            f"{layout.titles([1])} was read as the listed person's. If it is that of whoever "
+            "filled in the form, remove the column."
+        )
+
+
+def _lists_people_beside_friends_details(layout: Layout, body: Sequence[Row]) -> bool:
+    """As `Name, Email, Their phone` does. In `Name, Phone, Neighbour's phone`, the last goes."""
+    friends, names = _owned_by(layout, "friend"), set(layout.of(NAME_ROLES))
+    if len(friends) != 1 or friends & names or _owned_by(layout, "sender"):
+        return False
+    [place] = friends
+    if not _vary(list(body), names) or place in layout.named:
+        return False
+    if any(place in layout[role] and layout[role][0] < place for role in DETAIL_ROLES):
+        layout.remove(friends)
+        layout.others |= friends
+        return True
+    return "their" in layout.header[place].lower()
+
+
+def _starts_with_collected_email(layout: Layout) -> bool:
+    """Form tools put the address of whoever answers between the time and the first question."""
+    return layout.used[:1] == layout["email"][:1] == [1] and bool(layout.of(NAME_ROLES))
 
 
 def _owned_by(layout: Layout, owner: Owner) -> set[int]:
@@ -41,6 +69,17 @@ def _senders_by_header(layout: Layout, body: Sequence[Row], is_form: bool) -> se
     # A sheet that people fill in about themselves has `Your name` and `Your phone` alone.
     if not (details - senders and (friends or names - senders)):
         return set()
+    if not friends and not senders & names:
+        # Between a person's name and their other details, `Your phone` is that person's.
+        own = min(names), max(details - senders)
+        lone = {layout[role][0] for role in DETAIL_ROLES if len(layout[role]) == 1}
+        senders -= {place for place in lone if own[0] < place < own[1]}
+    if is_form and len(layout["email"]) > 1 and _starts_with_collected_email(layout):
+        second = layout["email"][1]
+        # It may ask for the same address again, or for another of the same person's.
+        is_plain = key_of(layout.header[second]) in ("email", "emailaddress")
+        if is_plain and all(row[second].lower() not in ("", row[1].lower()) for row in body):
+            senders.add(1)
     if friends and max(details) >= min(friends):
         before = {place for place in layout.used if place < min(friends)}
         if friends & names and before & names and not (is_form or senders) and len(body) > 1:
@@ -54,14 +93,15 @@ def _senders_by_header(layout: Layout, body: Sequence[Row], is_form: bool) -> se
 def _senders_by_repeats(layout: Layout, body: Sequence[Row], is_form: bool) -> set[int]:
     details, names = layout.of(DETAIL_ROLES), layout.of(NAME_ROLES)
     senders: set[int] = set()
-    for place in set(details) - _owned_by(layout, "friend") if len(details) > 1 else ():
+    friends = _owned_by(layout, "friend")
+    for place in set(details) - friends if len(details) > 1 else ():
         header = layout.header[place]
         if label_of(header[:200]) in ("home", "work") or person_number(header):
             continue  # a household's or an office's line, or a friend who is named twice
         rows_by_value = defaultdict(list)
         for row in body:
             if (value := row[place].lower()) not in NO_VALUE:
-                rows_by_value[value].append(row)
+                rows_by_value[_in_any_spelling(value)].append(row)
         repeats = [
             rows
             for rows in rows_by_value.values()
@@ -72,15 +112,26 @@ def _senders_by_repeats(layout: Layout, body: Sequence[Row], is_form: bool) -> s
         may_be_a_landline = layout["phone"] == [place]
         leads = place == details[0] and place < max(names, default=0) and not may_be_a_landline
         if (is_form and place != details[-1]) or leads or (header and place in layout.guessed):
-            is_senders = 2 * repeated >= total
+            # A family shares an address too, but mostly a name as well.
+            are_strangers = is_form and all(_share_no_name(rows, names) for rows in repeats)
+            is_senders = (5 if are_strangers else 2) * repeated >= total
         else:
             is_everywhere = repeated == len(body) and len(repeats) == 1
-            is_senders = is_everywhere and (is_form or total >= _MORE_THAN_A_COUPLE)
+            is_senders = is_everywhere and bool(is_form or friends or total >= _MORE_THAN_A_COUPLE)
         if repeats and is_senders:
             senders.add(place)
             beside = layout.of(NAME_ROLES + REF_ROLES)
             senders |= {p for p in beside if not any(_vary(rows, {p}, 0) for rows in repeats)}
     return senders if set(details) - senders else set()
+
+
+def _in_any_spelling(value: str) -> str:
+    return value if "@" in value else _NOT_DIGITS.sub("", value)[-9:] or value
+
+
+def _share_no_name(rows: list[Row], names: list[int]) -> bool:
+    words = [set(" ".join(row[place] for place in names).lower().split()) for row in rows]
+    return all(len(each) > 1 for each in words) and not set.intersection(*words)
 
 
 def _vary(rows: list[Row], places: set[int], beyond: int = 1) -> bool:
@@ -96,6 +147,8 @@ def people_in_a_row(layout: Layout) -> list[Layout]:
     is_in_blocks = all(any(a < place < b for place in details) for a, b in pairwise(anchors))
     if len(anchors) > 1 and is_in_blocks:
         groups = _blocks(layout, anchors)
+    elif not any(layout.header) and layout.used == layout["phone"] and len(details) > 2:
+        groups = [{place} for place in sorted(details)]  # bare numbers, several to a line
     else:
         groups = _numbered(layout, has_names=len(anchors) > 1)
     groups = [group for group in groups if group & details]

@@ -22,7 +22,8 @@ _ROW_NUMBER = re.compile(r"#?(\d{1,9})(?:\.0?)?")
 _SMALLEST_REAL_ID = 1000
 _APPLE_ID = re.compile(r"[0-9A-F]{8}(?:-[0-9A-F]{4}){3}-[0-9A-F]{12}|.*:AB(?:Person|Group)")
 _UUID = re.compile(r"(?:urn:uuid:)?[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
-_ANDROID_OR_GOOGLE_ID = re.compile(r"\d+[ri]\d*-?[0-9A-Fa-f]{6,}.*|people/c?\d+|content://.*")
+# Android's, Google's and Outlook's.
+_ACCOUNT_ID = re.compile(r"\d+[ri]\d*-?[0-9A-Fa-f]{6,}.*|people/c?\d+|content://.*|A[AQ]Mk\S{10,}")
 _KEYS_OF_PHONE_APPS = frozenset(
     (
         *("displayname", "phonenumbers", "rawcontactid", "rawid", "lookup", "lookupkey"),
@@ -83,7 +84,7 @@ def _doubt(
     is_an_apps = key in ("contactid", "identifier") or is_json
     is_an_apps |= not _KEYS_OF_PHONE_APPS.isdisjoint(map(key_of, layout.header))
     made_up = sum(
-        bool(_APPLE_ID.fullmatch(cell) or _ANDROID_OR_GOOGLE_ID.fullmatch(cell))
+        bool(_APPLE_ID.fullmatch(cell) or _ACCOUNT_ID.fullmatch(cell))
         or (is_an_apps and (cell.isdigit() or bool(_UUID.fullmatch(cell))))
         for cell in cells
     )
@@ -130,7 +131,7 @@ def without_false_refs(
     if is_vouched_for or options.purpose == "opt_outs":  # there, too many is the safer mistake
         return contacts
     shared = _shared_refs(contacts, options.region)
-    if shared and (layout["id"] or 2 * len(shared) > len(refs)):
+    if shared and (layout["id"] or 2 * len(shared) > len(refs) or all(map(_is_words, some))):
         shared = refs  # the column holds something else, such as a household's number
         layout.notes.append(
             f"{layout.titles(places)} is not read as a ref, because its values stand on different "

@@ -9,7 +9,9 @@ from onehop.contacts.consent import (
     UNWILLING_VALUE,
     answer_of,
     confirms_refusal,
+    is_marked_name,
     is_refusal,
+    withholds_permission,
 )
 from onehop.contacts.emails import display_name
 from onehop.contacts.free_text import people_in
@@ -33,6 +35,7 @@ _MOST_CONTACTS = 1_000_000
 _STARS = frozenset("*★⭐🌟")
 _SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 _FLOAT_FOR_INTEGER = re.compile(r"(\d+)\.0")
+_LOCAL_NUMBER = re.compile(r"[1-9](?:[ .-]?\d){3,8}")
 _COUNT = re.compile(r"[~>]?\s*([0-9]{1,3}(?:[,. ][0-9]{3}){1,2}|[0-9]{1,7})(?:\.0|\+)?")
 
 
@@ -44,7 +47,7 @@ class RowReader:
         self._refs = layout.of(REF_ROLES)
         self._details = layout.of(("phone", "email"))
         self._statuses = layout.of(("status", "permission"))
-        self._has_names = bool(layout.of(NAME_ROLES))
+        self._names = layout.of(NAME_ROLES)
         self._firsts = {role: places[0] for role, places in layout.places.items() if places}
         self._label_places = layout.label_places()
         self._labels = {place: label_of(layout.header[place][:200]) for place in self._details}
@@ -60,7 +63,7 @@ class RowReader:
         entry = self._entry(row)
         entries = self._with_text(entry, row) if self._layout["text"] else [entry]
         if not self._options.heeds_marks:
-            return [e._replace(problem=None) if e.problem == UNWILLING else e for e in entries]
+            return entries
         if self.is_marked(row):
             return [entry._replace(problem=UNWILLING) for entry in entries]
         withheld = self._withheld(row) if self._channels else None
@@ -84,6 +87,8 @@ class RowReader:
             remark = row[place].partition("(")[2]
             if remark[:1].isalpha() and is_refusal(remark[:200]):
                 return True
+        if any(is_marked_name(row[place]) for place in self._names):
+            return True
         for place in self._layout["refusal"]:
             if row[place].lower() not in NO_VALUE and confirms_refusal(row[place]):
                 return True
@@ -92,7 +97,7 @@ class RowReader:
         return bool(self._channels) and None in self._withheld(row)
 
     def _withheld(self, row: Row) -> set[Role | None]:
-        return {kind for place, kind in self._channels.items() if answer_of(row[place]) is False}
+        return {kind for place, kind in self._channels.items() if withholds_permission(row[place])}
 
     def _entry(self, row: Row) -> Contact:
         layout = self._layout
@@ -119,7 +124,7 @@ class RowReader:
         count = _count(written) if (written := self._first(row, "contact_count")) else None
         if written and count is None:
             dropped.append(UNCLEAR_COUNT)
-        name = (self._has_names and self._name(row)) or (emails and display_name(emails[0]))
+        name = (self._names and self._name(row)) or (emails and display_name(emails[0]))
         organisation = self._first(row, "organisation")
         star = self._first(row, "nominated")
         return Contact(
@@ -131,7 +136,7 @@ class RowReader:
             problem=problem,
             labels=tuple(labels),
             organisation=as_typed(organisation) or None,
-            is_company=bool(organisation and not name and self._has_names),
+            is_company=bool(organisation and not name and self._names),
             nominated=bool(answer_of(star)) or star[:1] in _STARS,
             contact_count=count,
             dropped=tuple(dropped),
@@ -151,7 +156,9 @@ class RowReader:
                     yield place, value, label
 
     def _whole_number(self, phone: str, row: Row, place: int) -> str:
-        """With the country and the extension, where those have columns of their own."""
+        """With the country, area code and extension, where those have columns of their own."""
+        if place - 1 in self._layout["area_code"] and _LOCAL_NUMBER.fullmatch(phone):
+            phone = f"{row[place - 1].removesuffix('.0')} {phone}".strip()
         phone = with_country(phone, self._first(row, "country")[:100], self._options.region)
         if place in self._extensions and (
             digits := re.search(r"\d+", row[self._extensions[place]])

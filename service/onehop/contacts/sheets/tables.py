@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from onehop.contacts.consent import UNWILLING, is_refusal
 from onehop.contacts.errors import TooLarge, UnreadableFile, too_many_entries
 from onehop.contacts.phones.spellings import phone_or_none, split_phones
 from onehop.contacts.records import Contact, Options
 from onehop.contacts.sheets.cells import Row, filled, is_detail, sample
+from onehop.contacts.sheets.contents import judge_by_cells
 from onehop.contacts.sheets.headers import DETAIL_ROLES, REF_ROLES, Role
-from onehop.contacts.sheets.layouts import Layout, judge_by_cells
+from onehop.contacts.sheets.layouts import Layout
 from onehop.contacts.sheets.people import leave_out_sender, people_in_a_row
 from onehop.contacts.sheets.refs import choose_ref, without_false_refs
 from onehop.contacts.sheets.rows import RowReader
@@ -80,15 +82,23 @@ def read_table(
 
 
 def _entries(readers: list[RowReader], body: Sequence[Row], limit: int) -> list[list[Contact]]:
-    entries, count = [], 0
+    entries, count, is_under_mark = [], 0, False
     for row in body:
         found = [entry for reader in readers for entry in reader.entries(row)]
+        if len(row) > 1 and not any(row[1:]) and not any(map(_identifies, found)):  # a heading
+            is_under_mark = is_refusal(row[0][:200])
+        elif is_under_mark:
+            found = [entry._replace(problem=entry.problem or UNWILLING) for entry in found]
         if len(readers) > 1:  # not every row fills every block
             found = [entry for entry in found if any(entry[:4]) or entry.dropped]
         entries.append(found)
         if (count := count + len(found)) > limit:
             raise too_many_entries(limit)
     return entries
+
+
+def _identifies(entry: Contact) -> bool:
+    return bool(entry.ref or any(map(is_detail, entry.phones + entry.emails)))
 
 
 def _columns_used(people: list[Layout]) -> dict[int, str]:
@@ -112,7 +122,10 @@ def _note_details(layout: Layout, used: dict[int, str], unread: set[int]) -> Non
         )
     others = unread & layout.others
     if others:
-        layout.notes.append(f"Left out {layout.titles(others)}, which seems to be someone else's.")
+        layout.notes.append(
+            f"Left out {layout.titles(others)}, which seems to be someone else's. To read it, "
+            "name the columns."
+        )
     if doubtful := unread - others - layout.explained:
         layout.notes.append(
             f"Left out {layout.titles(doubtful)}, which may hold phones or emails. To read it, "
