@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from statistics import median
 
 import pytest
-from sqlalchemy import update
+from sqlalchemy import func, select, update
 
 from onehop.storage.errors import DatabaseUnavailable
 from tests.support.campaigns import Driver
@@ -60,6 +60,15 @@ def test_a_connection_that_dies_later_is_an_outage(relay, relayed):
         tx.insert(notes, [note(2)])
     assert stored_notes(relayed) == []
     assert relayed.engine.pool.checkedout() == 0
+
+
+def test_a_server_that_hangs_up_is_quoted(relayed):
+    refusal = pytest.raises(DatabaseUnavailable, match="administrator command")
+    with refusal, relayed.writing() as tx:
+        tx.insert(notes, [note(1)])
+        tx.rows(ALL_NOTES)
+        tx.run(select(func.pg_terminate_backend(func.pg_backend_pid())))
+    assert stored_notes(relayed) == []
 
 
 def test_a_commit_whose_answer_is_lost_is_not_repeated(relay, relayed):

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from sqlalchemy import bindparam, delete, func, select, text, update
 
 from onehop.storage.errors import DatabaseUnavailable
+from onehop.storage.postgresql import pipeline
 from tests.support.notes import ALL_NOTES, note, notes, stored_notes
 
 DUPLICATE = (sqlite3.IntegrityError, psycopg.IntegrityError)
@@ -157,3 +158,16 @@ def test_postgresql_keeps_a_bounded_number_of_plans(relayed):
         for number in [*range(700), 0]:
             assert tx.value(text(f"SELECT {number}")) == number
         assert 0 < tx.value(select(func.count()).select_from(text("pg_prepared_statements"))) <= 500
+
+
+def test_postgresql_can_drop_its_plans_between_any_two_transactions(relayed, monkeypatch):
+    monkeypatch.setattr(pipeline, "_MOST_PREPARED", 1)
+    for number in range(3):
+        with relayed.writing() as tx:
+            tx.insert(notes, [note(number)])
+        assert len(stored_notes(relayed)) == number + 1
+        with relayed.reading() as tx:
+            tx.connect()
+            with relayed.writing() as other:
+                other.run(update(notes).values(amount=number))
+            assert tx.rows(ALL_NOTES)[0].amount == number

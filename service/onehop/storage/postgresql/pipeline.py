@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import psycopg
 from psycopg.adapt import PyFormat, Transformer
-from psycopg.pq import ExecStatus
+from psycopg.pq import DiagnosticField, ExecStatus, TransactionStatus
 from psycopg.pq.abc import PGresult
 
 from onehop.storage.dialects import Row
@@ -55,10 +55,12 @@ class Pipeline:
         """The last one's result. After one that fails, the server skips the rest."""
         if not self.is_open:
             raise psycopg.OperationalError("the connection was lost, or an exchange was cut short")
-        self._libpq.enter_pipeline_mode()
-        if len(self._prepared) >= _MOST_PREPARED:
+        # Ahead of a BEGIN, this would take a snapshot, and the isolation level could not be set.
+        has_begun = self._libpq.transaction_status == TransactionStatus.INTRANS
+        if has_begun and len(self._prepared) >= _MOST_PREPARED:
             self._prepared.clear()
             statements = [Statement("DEALLOCATE ALL", reuse_plan=False), *statements]
+        self._libpq.enter_pipeline_mode()
         preparing: _Preparing = {}
         for place, statement in enumerate(statements):
             self._send(statement, preparing, place)
@@ -112,6 +114,10 @@ class Pipeline:
                     raise psycopg.OperationalError("the connection was lost")
             elif result.status == ExecStatus.PIPELINE_SYNC:
                 return results
+            elif result.error_field(DiagnosticField.SEVERITY_NONLOCALIZED) == b"FATAL":
+                # The server is hanging up. Reading on would lose its reason.
+                self.connection.close()
+                raise psycopg.OperationalError(str(psycopg.errors.error_from_result(result)))
             else:
                 results.append(result)
 
