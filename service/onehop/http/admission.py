@@ -1,14 +1,13 @@
 """Bounds the memory that uploads and other large bodies can take, on any route or page.
 
-A request needs room for its bytes while they arrive, and then a turn to be worked on, which takes
+A request needs room for its bytes as they arrive, and then a turn to be worked on, which takes
 several times as much. Until it has room, the rest of its body waits in the network. Both are asked
 for only as the body is read, which is after the caller has been checked.
 """
 
 import asyncio
 from collections import Counter
-from collections.abc import AsyncIterator
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import closing
 
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
@@ -34,34 +33,55 @@ class _Room:
         self._taken: Counter[str] = Counter()
         self._freed = asyncio.Event()
 
-    @asynccontextmanager
-    async def taking(self, amount: int, caller: str) -> AsyncIterator[None]:
+    async def take(self, amount: int, caller: str, *, of_needed: int) -> None:
+        """It waits until all that the request still needs would fit, but takes only `amount`.
+
+        So a slow sender holds no room that it has not filled, and yet half-arrived requests cannot
+        block each other for good: the last one to take some can always finish.
+        """
         try:
             async with asyncio.timeout(LONGEST_WAIT_SECONDS):
-                while not self._fits(amount, caller):
+                while not self._fits(of_needed, caller):
                     await self._freed.wait()
         except TimeoutError:
             detail = "Too many uploads are under way. Try again in a moment."
             raise HTTPException(503, detail, {"Retry-After": "10"}) from None
         self._free -= amount
         self._taken[caller] += amount
-        try:
-            yield
-        finally:
-            self._free += amount
-            self._taken -= Counter({caller: amount})  # which drops a caller who has none left
-            self._freed.set()
-            self._freed.clear()
+
+    def give_back(self, amount: int, caller: str) -> None:
+        self._free += amount
+        self._taken -= Counter({caller: amount})  # which drops a caller who has none left
+        self._freed.set()
+        self._freed.clear()
 
     def _fits(self, amount: int, caller: str) -> bool:
         own = self._taken[caller]
         return amount <= self._free and (not own or own + amount <= self._share)
 
 
+class _Claim:
+    """What one request holds of a room."""
+
+    def __init__(self, room: _Room, scope: Scope) -> None:
+        self._room, self._scope = room, scope
+        self._held, self._caller = 0, ""
+
+    async def grow_to(self, amount: int, most: int) -> None:
+        self._caller = self._caller or _caller(self._scope)
+        await self._room.take(amount - self._held, self._caller, of_needed=most - self._held)
+        self._held = amount
+
+    def close(self) -> None:
+        if self._held:
+            self._room.give_back(self._held, self._caller)
+            self._held = 0
+
+
 class Admission:
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
-        self._arriving = _Room(3 * MAX_UPLOAD_BYTES, share=MAX_UPLOAD_BYTES)
+        self._arriving = _room_to_arrive()
         self._working = _Room(MAX_UPLOAD_BYTES + 2 * _LEAST_WORK, share=2 * _LEAST_WORK)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -70,33 +90,41 @@ class Admission:
         size, is_file = _size_and_kind(scope)
         if size <= _SMALL and not is_file:
             return await self._app(scope, receive, send)
-        async with AsyncExitStack() as room, AsyncExitStack() as turn:
-            received, is_whole = 0, False
-            deadline = asyncio.get_running_loop().time() + LONGEST_TRANSFER_SECONDS
+        room, turn = _Claim(self._arriving, scope), _Claim(self._working, scope)
+        received, is_whole = 0, False
+        deadline = asyncio.get_running_loop().time() + LONGEST_TRANSFER_SECONDS
 
-            async def receive_in_turn() -> Message:
-                nonlocal received, is_whole
-                if is_whole:  # a streamed answer is listening for the caller to leave
-                    return await receive()
-                try:
-                    async with _in_time(deadline):
-                        message = await receive()
-                except TimeoutError:
-                    raise HTTPException(408, "The upload stalled, or took too long.") from None
-                earlier, received = received, received + len(message.get("body", b""))
-                if earlier <= _SMALL < received:
-                    await room.enter_async_context(self._arriving.taking(size, _caller(scope)))
-                is_whole = not message.get("more_body")
-                if is_whole and (is_file or received > _SMALL):
-                    work = min(max(received, _LEAST_WORK), MAX_UPLOAD_BYTES)
-                    await turn.enter_async_context(self._working.taking(work, _caller(scope)))
+        async def receive_in_turn() -> Message:
+            nonlocal received, is_whole
+            if is_whole:  # a streamed answer is listening for the caller to leave
+                return await receive()
+            try:
+                async with _in_time(deadline):
+                    message = await receive()
+            except TimeoutError:
+                raise HTTPException(408, "The upload stalled, or took too long.") from None
+            if message["type"] == "http.disconnect":
                 return message
+            received = min(received + len(message.get("body", b"")), size)
+            is_whole = not message.get("more_body")
+            if received > _SMALL:
+                await room.grow_to(received, most=received if is_whole else size)
+            if is_whole and (is_file or received > _SMALL):
+                work = max(received, _LEAST_WORK)
+                await turn.grow_to(work, most=work)
+            return message
 
-            async def send_after_turn(message: Message) -> None:
-                await turn.aclose()  # a slow reader must not hold up the work of others
-                await _send_in_pieces(send, message, deadline)
+        async def send_after_turn(message: Message) -> None:
+            turn.close()  # a slow reader must not hold up the work of others
+            await _send_in_pieces(send, message, deadline)
 
+        with closing(room), closing(turn):
             return await self._app(scope, receive_in_turn, send_after_turn)
+
+
+def _room_to_arrive() -> _Room:
+    """A share is more than the largest upload, or a key's phones would have to send one by one."""
+    return _Room(3 * MAX_UPLOAD_BYTES, share=3 * MAX_UPLOAD_BYTES // 2)
 
 
 def _size_and_kind(scope: Scope) -> tuple[int, bool]:
