@@ -1,5 +1,6 @@
 """After an erasure, SQLite's files are searched byte by byte for the person's name."""
 
+import sqlite3
 import subprocess
 import sys
 from contextlib import closing, contextmanager
@@ -9,6 +10,7 @@ import pytest
 from sqlalchemy import select
 
 from onehop.storage.backup import back_up
+from onehop.storage.database import Database
 from onehop.storage.sqlite import old_copies
 from onehop.storage.tables import campaigns
 from tests.support.campaigns import Driver
@@ -127,6 +129,31 @@ def test_a_quiet_file_is_rewritten_without_its_stray_copies(
     wait_for(lambda: not holds_name(sqlite_url))
     assert dump(sqlite_url) == before
     assert sql(sqlite_url, "PRAGMA user_version") == [(2,)]  # so it is not done again
+
+
+def test_a_long_write_elsewhere_delays_only_the_tidying(sqlite_url, with_stray_copy, monkeypatch):
+    monkeypatch.setattr(old_copies, "_MARK_WAIT_SECONDS", 0)
+    monkeypatch.setattr(old_copies, "_QUIET_SECONDS", 0)
+    with closing(Database(sqlite_url)) as other, other.writing():
+        with_stray_copy.drop_old_copies()
+    wait_for(lambda: not holds_name(sqlite_url))
+
+
+def test_a_rewrite_that_fails_is_logged_and_not_tried_again_at_once(
+    sqlite_url, with_stray_copy, monkeypatch, caplog
+):
+    def connect_without_vacuum(*arguments, **options):
+        rounds.append(connection := connect(*arguments, **options))
+        connection.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)  # VACUUM attaches its copy
+        return connection
+
+    rounds, connect = [], sqlite3.connect
+    monkeypatch.setattr(sqlite3, "connect", connect_without_vacuum)
+    monkeypatch.setattr(old_copies, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(old_copies, "_RETRY_SECONDS", 0.01)
+    with_stray_copy.drop_old_copies()
+    wait_for(lambda: len(rounds) > 20)
+    assert caplog.text.count("could not rewrite the database") == 1
 
 
 def test_a_backup_has_no_stray_copies(sqlite_url, with_stray_copy, tmp_path):

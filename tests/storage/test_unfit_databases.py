@@ -67,6 +67,13 @@ def test_another_programs_tables_are_noticed(database_url, statements, named):
     assert dump(database_url) == before
 
 
+def test_a_file_whose_version_another_program_keeps_is_refused(sqlite_url):
+    sql(sqlite_url, "CREATE TABLE songs (id INTEGER)", "PRAGMA user_version = 3")
+    with pytest.raises(StorageError, match="user_version"):
+        open_service(sqlite_url)
+    assert set(dump(sqlite_url)) == {"songs"}
+
+
 def test_tables_with_other_names_are_no_obstacle(database_url):
     sql(database_url, "CREATE TABLE spatial_ref_sys (id INTEGER)")
     open_service(database_url).close()

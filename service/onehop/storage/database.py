@@ -30,9 +30,8 @@ class Database:
         return self._transaction(writing=True)
 
     def drop_old_copies(self) -> None:
-        """Call this after a commit that erased something. It does not wait for a long reader."""
-        with self.naming_outages():
-            self.dialect.drop_old_copies()
+        """Call this after a commit that erased something. It neither fails nor waits long."""
+        self.dialect.drop_old_copies()
 
     @contextmanager
     def naming_outages(self) -> Iterator[None]:

@@ -79,6 +79,12 @@ def _refuse_another_programs(connection: Connection) -> None:
             f"the database has another program's tables ({', '.join(sorted(taken))}). "
             "Give onehop a database of its own."
         )
+    # onehop changes this number, by which many programs know their own schema.
+    is_sqlite = connection.dialect.name == "sqlite"
+    if is_sqlite and connection.exec_driver_sql("PRAGMA user_version").scalar():
+        raise StorageError(
+            "another program has set the database's user_version. Give onehop a file of its own."
+        )
 
 
 def _check_foreign_keys(connection: Connection) -> None:

@@ -7,6 +7,7 @@ until a checkpoint empties the log, and no checkpoint can do that while a reader
 space when it once moved the row. About one row in a thousand has one, and only VACUUM removes it.
 """
 
+import logging
 import sqlite3
 import sys
 import threading
@@ -15,15 +16,20 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from pathlib import Path
 
-from onehop.storage.dialects import LOCK_WAIT_SECONDS
 from onehop.storage.errors import DatabaseUnavailable
 
 _RETRY_SECONDS = 1.0
 _PATIENCE_SECONDS = 0.1  # long enough for an ordinary request to end
+_MARK_WAIT_SECONDS = 2
 
 # VACUUM shuts writers out, and holds a copy of the file in memory.
 _QUIET_SECONDS = 5
 _LARGEST_VACUUM_BYTES = 64 << 20
+_REST_SECONDS = 3600  # after one that failed
+
+_OUTAGES = (sqlite3.Error, OSError, DatabaseUnavailable)
+
+logger = logging.getLogger("onehop")
 
 
 class OldCopies:
@@ -39,15 +45,20 @@ class OldCopies:
         self._path = path.resolve()
         self._turn_to_write = turn_to_write
         self._emptied_at_mark: int | None = None
+        self._owes_mark = False
+        self._no_vacuum_before = 0.0
         self._stopping = threading.Event()
         self._watcher = threading.Thread(target=self._watch, name="old-copies", daemon=True)
 
     def drop(self) -> None:
-        """Empty the log now if readers allow it, and leave the rest to the watchers."""
-        with self._turn_to_write(LOCK_WAIT_SECONDS), self._connect(LOCK_WAIT_SECONDS) as connection:
-            _change_mark(connection, lambda mark: (mark + 1) | 1)
-        with self._connect(_PATIENCE_SECONDS) as connection, suppress(DatabaseUnavailable):
-            self._empty_log(connection)
+        """Empty the log now if others allow it, and leave the rest to the watchers.
+
+        It never raises, since the erasure has been committed and must be answered as done.
+        """
+        with suppress(*_OUTAGES):
+            self._raise_mark(_MARK_WAIT_SECONDS)
+            with self._connect(_PATIENCE_SECONDS) as connection:
+                self._empty_log(connection)
 
     def watch(self) -> None:
         if self._watcher.ident is None:
@@ -61,14 +72,22 @@ class OldCopies:
     def _watch(self) -> None:
         while not self._stopping.wait(_RETRY_SECONDS):
             # Requests report an outage, and the next round tries again.
-            with (
-                suppress(sqlite3.Error, OSError, DatabaseUnavailable),
-                self._connect(_PATIENCE_SECONDS) as connection,
-            ):
+            with suppress(*_OUTAGES), self._connect(_PATIENCE_SECONDS) as connection:
+                if self._owes_mark:
+                    self._raise_mark(_PATIENCE_SECONDS)
                 if (mark := _mark(connection)) != self._emptied_at_mark:
                     self._empty_log(connection)
-                elif mark % 2 and self._is_quiet() and _size(connection) <= _LARGEST_VACUUM_BYTES:
+                elif mark % 2 and self._may_vacuum(connection):
                     self._vacuum(connection, mark)
+
+    def _raise_mark(self, seconds: float) -> None:
+        try:
+            with self._turn_to_write(seconds), self._connect(seconds) as connection:
+                self._owes_mark = False
+                _change_mark(connection, lambda mark: (mark + 1) | 1)
+        except _OUTAGES:
+            self._owes_mark = True
+            raise
 
     def _empty_log(self, connection: sqlite3.Connection) -> None:
         mark = _mark(connection)
@@ -78,13 +97,26 @@ class OldCopies:
             if not busy:
                 self._emptied_at_mark = mark
 
-    def _is_quiet(self) -> bool:
-        return time.time() - Path(f"{self._path}-wal").stat().st_mtime >= _QUIET_SECONDS
+    def _may_vacuum(self, connection: sqlite3.Connection) -> bool:
+        return (
+            time.monotonic() >= self._no_vacuum_before
+            and time.time() - Path(f"{self._path}-wal").stat().st_mtime >= _QUIET_SECONDS
+            and _size(connection) <= _LARGEST_VACUUM_BYTES
+        )
 
     def _vacuum(self, connection: sqlite3.Connection, mark: int) -> None:
         self._emptied_at_mark = None  # it fills the log, even if it fails
         with self._turn_to_write(_PATIENCE_SECONDS):
-            connection.executescript("PRAGMA temp_store = MEMORY; VACUUM")
+            try:
+                connection.executescript("PRAGMA temp_store = MEMORY; VACUUM")
+            except sqlite3.Error as error:
+                if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+                    # On a nearly full disk, each try would take the room that writers need.
+                    self._no_vacuum_before = time.monotonic() + _REST_SECONDS
+                    logger.warning("could not rewrite the database after an erasure: %s", error)
+                raise
+            # The writers that it held up go first. To give up now would be to do it all again.
+            connection.execute(f"PRAGMA busy_timeout = {1000 * _MARK_WAIT_SECONDS}")
             _change_mark(connection, lambda now: now + 1 if now == mark else now)
 
     @contextmanager
