@@ -19,6 +19,9 @@ def test_names_are_text_in_every_export(client, http):
     assert not any(cell.startswith(tuple("=+-@")) for row in people for cell in row.values())
     graph = ElementTree.fromstring(http.get(f"{campaign.path}/exports/network.graphml").content)
     assert [data.text for data in graph.iterfind(".//{*}data[@key='name']")] == NAMES
+    labels = [data.text for data in graph.iterfind(".//{*}data[@key='label']")]
+    assert labels == ["a", *NAMES]
+    assert graph.find("{*}key[@id='label']").get("attr.name") == "label"  # as Gephi needs
     assert len(graph.findall(".//{*}edge")) == len(NAMES)
 
 

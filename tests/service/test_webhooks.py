@@ -199,6 +199,16 @@ def test_the_certificate_must_be_for_the_urls_name(sqlite_url, tls, host, result
     assert delivery["last_result"].startswith(result)
 
 
+@pytest.mark.parametrize("name", ["missing.pem", "notes.txt"])
+def test_an_unreadable_file_of_authorities_is_named(
+    sqlite_url, receiver, tmp_path, monkeypatch, name
+):
+    (tmp_path / "notes.txt").write_text("not a certificate")
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / name))
+    delivery = first_delivery(sqlite_url, f"https://app.example:{receiver.server_port}")
+    assert "SSL_CERT_FILE" in delivery["last_result"]
+
+
 def test_a_tls_error_after_the_handshake_counts_as_an_attempt(sqlite_url, tls):
     def answer_without_tls():
         with tls.wrap_socket(listener.accept()[0], server_side=True) as connection:

@@ -21,6 +21,10 @@ TIMEOUT_SECONDS = 15
 logger = logging.getLogger("onehop")
 
 
+class _NoAuthorities(Exception):
+    """The operator's file of certificates is missing, or holds none."""
+
+
 class Sender:
     def __init__(self, service: Service) -> None:
         self._service = service
@@ -68,7 +72,10 @@ class Sender:
 
     @cached_property
     def _tls(self) -> ssl.SSLContext:
-        return httpx.create_ssl_context()
+        try:
+            return httpx.create_ssl_context()
+        except OSError:
+            raise _NoAuthorities from None
 
     @cached_property
     def _proxy(self) -> httpx.Proxy | None:
@@ -79,6 +86,10 @@ class Sender:
 
     def _explain(self, error: Exception) -> str:
         """An error's own message can quote the receiver, or the proxy's password."""
+        if isinstance(error, _NoAuthorities):
+            result = "onehop cannot read the certificates that its SSL_CERT_FILE names"
+            logger.error(result)
+            return result
         if fault := _tls_fault(error):
             return f"TLS failed: {fault}"
         match error:
