@@ -33,7 +33,8 @@ class PostgreSQL(Dialect):
         patience = {"connect_timeout": "5", "keepalives_idle": "10", "tcp_user_timeout": "15000"}
         url = url.set(drivername="postgresql+psycopg", query=patience | dict(url.query))
         arguments = {"autocommit": True, "client_encoding": "utf8", "prepare_threshold": None}
-        super().__init__(url, connections, connect_args=arguments)
+        # The search for hstore opens a transaction, whose rollback would hide a pooler's refusal.
+        super().__init__(url, connections, connect_args=arguments, use_native_hstore=False)
 
     def session(self, *, writing: bool) -> closing[PostgreSQLSession]:
         return closing(PostgreSQLSession(self.engine, writing=writing))
