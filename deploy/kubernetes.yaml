@@ -5,8 +5,8 @@ metadata:
   name: onehop
 spec:
   replicas: 2
-  strategy:
-    rollingUpdate: {maxUnavailable: 0, maxSurge: 1}
+  # Old replicas must stop before a new one migrates the database under them.
+  strategy: {type: Recreate}
   selector:
     matchLabels: {app: onehop}
   template:

@@ -162,6 +162,24 @@ def test_the_files_name_real_settings_and_the_docs_name_them_all():
     assert settings <= set(re.findall(r"ONEHOP_\w+", (ROOT / "docs/operations.md").read_text()))
 
 
+def test_kubernetes_never_runs_two_versions_at_once():
+    deployment, *_ = yaml.safe_load_all((DEPLOY / "kubernetes.yaml").read_text())
+    assert deployment["spec"]["strategy"] == {"type": "Recreate"}
+
+
+@pytest.mark.parametrize("name", ["onehop.env", ".env"])
+def test_following_the_docs_twice_keeps_the_hash_key(tmp_path, name):
+    docs = (ROOT / "docs/operations.md").read_text()
+    commands = re.findall(r"^(?:printf|\(umask) .*\n  .*", docs, re.MULTILINE)
+    script = "\n".join(commands).replace("sudo ", "").replace("/etc/", "")
+    run(["sh", "-c", script], cwd=tmp_path)
+    first = (tmp_path / name).read_text()
+    run(["sh", "-c", script], cwd=tmp_path)
+    assert "ONEHOP_HASH_KEY=" in first
+    assert (tmp_path / name).read_text() == first
+    assert (tmp_path / name).stat().st_mode & 0o077 == 0
+
+
 def test_the_wheel_carries_every_file_and_migrates(tmp_path):
     build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT]
     subprocess.run(build, check=True, capture_output=True)
