@@ -1,3 +1,5 @@
+import csv
+import io
 import json
 import resource
 import socket
@@ -13,7 +15,6 @@ from onehop.campaigns.verification import verify
 from onehop.client import ApiError
 from onehop.models import Ask
 from tests.support.campaigns import Driver
-from tests.support.chaos import stored_reports
 from tests.support.databases import connect, dump, empty_database, sql
 from tests.support.postgres import OwnPostgres
 from tests.support.servers import ADMIN_KEY, ServerProcess, onehop, serving, wait_for
@@ -103,6 +104,19 @@ def test_shutdown_finishes_the_request_under_way(sqlite_url):
 def is_refusing(server):
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", httpx.URL(server.url).port)) != 0
+
+
+def stored_reports(http, campaign_id):
+    def table(name):
+        export = http.get(f"/v1/campaigns/{campaign_id}/exports/{name}")
+        return list(csv.DictReader(io.StringIO(export.content.decode("utf-8-sig"))))
+
+    people = table("people.csv")
+    ref_of = {person["id"]: person["ref"] for person in people}
+    reports = {person["ref"]: set() for person in people if person["state"] == "recruit"}
+    for edge in table("edges.csv"):
+        reports[ref_of[edge["source"]]].add(ref_of[edge["target"]])
+    return reports
 
 
 def test_a_backup_taken_under_load_verifies_and_resumes(sqlite_url, tmp_path):
