@@ -192,6 +192,8 @@ class Machine(RuleBasedStateMachine):
         with suppress(Conflict):
             merged = self.do(merging.merge_people, models.MergeRequest(person_ids=ids))
             assert {self.do(lookup.get_person, each).id for each in ids} == {merged.id}
+            for report_id, (sender, book) in self.sent.items():
+                self.sent[report_id] = (merged.id if sender in ids else sender, book)
 
     @rule(pick=picks, which=picks)
     def split(self, pick, which):
