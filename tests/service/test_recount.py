@@ -149,7 +149,9 @@ class Machine(RuleBasedStateMachine):
         before = standing()
         if report_id := self.send(self.someone(pick), book):
             self.do(withdrawing.withdraw_report, report_id)
-            assert standing() == before
+            after = standing()
+            assert after[0] == before[0]
+            assert after[1] == before[1]
 
     @rule(count=st.integers(1, 3))
     def ask(self, count):

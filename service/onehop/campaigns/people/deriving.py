@@ -45,6 +45,7 @@ class Derivation:
             self._unit,
             {v.digest for e in self._entries.values() for v in e.values} | set(ref_holders),
         )
+        self._first_people: dict[int, int] = {}
         self.people_of: dict[int, list[int]] = defaultdict(list)
         """Whom each entry now stands for."""
         self.lost_a_listed_ref: list[PersonRow] = []
@@ -54,9 +55,8 @@ class Derivation:
         ids = self._lineage.assign(identities)
         ids |= {place: roster.new_id(self._unit) for place in identities if place not in ids}
         living = set(ids.values())
-        has = {
-            ids[place]: self._derive(ids[place], each, living) for place, each in identities.items()
-        }
+        self._first_people = self._lineage.first_people(living)
+        has = {ids[place]: self._derive(ids[place], each) for place, each in identities.items()}
         heirs = {
             forebear: ids[place]
             for place, someone in reversed(list(identities.items()))
@@ -72,7 +72,7 @@ class Derivation:
         identifiers.replace(self._unit, self._had, has)
         self._store_doubts(ids, doubted)
 
-    def _derive(self, person_id: int, someone: Identity, living: set[int]) -> list[IdentifierRow]:
+    def _derive(self, person_id: int, someone: Identity) -> list[IdentifierRow]:
         draft, campaign = self._draft, self._unit.campaign
         before = draft[person_id] if person_id in draft else PersonRow(person_id, campaign.id)
         if before.state == "merged":
@@ -80,7 +80,7 @@ class Derivation:
         theirs = [self._entries[each] for each in someone.cards if each in self._entries]
         for entry in theirs:
             self.people_of[entry.id].append(person_id)
-        rows = self._identifiers(before, someone, living)
+        rows = self._identifiers(before, someone)
         is_out, rows = suppression.judge(rows, self._opted_out)
         ref, bare_listings = self._ref(person_id, someone)
         person = before._replace(
@@ -98,17 +98,12 @@ class Derivation:
         draft.put(roster.with_reachability(campaign, person, had, rows))
         return rows
 
-    def _identifiers(
-        self, person: PersonRow, someone: Identity, living: set[int]
-    ) -> list[IdentifierRow]:
+    def _identifiers(self, person: PersonRow, someone: Identity) -> list[IdentifierRow]:
         rows = []
-        for position, (value, role) in enumerate(someone.values):
-            text = None if value.kind == "ref" or person.erased else value.text
-            first = self._lineage.first_person(value.digest) if role == "own" else None
-            row = IdentifierRow(value.digest, person.id, value.kind, text, role, position)
-            rows.append(
-                row if first is None or first in living else row._replace(first_person=first)
-            )
+        for position, ((digest, kind, text, _), role) in enumerate(someone.values):
+            text = None if kind == "ref" or person.erased else text
+            first = self._first_people.get(digest)
+            rows.append(IdentifierRow(digest, person.id, kind, text, role, position, False, first))
         return rows
 
     def _ref(self, person_id: int, someone: Identity) -> tuple[str | None, int]:
@@ -119,7 +114,7 @@ class Derivation:
             return value and value.text, 0
         if holder.id != person_id and holder.bare_listings:
             self.lost_a_listed_ref.append(holder)
-        first = self._lineage.first_person(value.digest)
+        first = self._first_people.get(value.digest, person_id)
         set_aside = self._draft.before[first].ref if first in self._draft.before else None
         return value.text or set_aside, holder.bare_listings
 
