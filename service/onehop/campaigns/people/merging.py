@@ -49,7 +49,7 @@ def _merge(unit: Unit, first: PersonRow, second: PersonRow) -> PersonRow:
         return _PRECEDENCE.index(person.state), place
 
     kept, gone = sorted((first, second), key=rank)
-    edits = pins.hold_fast(unit, kept) | pins.hold_fast(unit, gone)
+    edits = pins.hold_together(unit, kept) | pins.hold_together(unit, gone)
     edits = {id_: e._replace(owner=kept.id) if e and e.owner else e for id_, e in edits.items()}
     if (
         kept.opted_out or gone.opted_out

@@ -47,6 +47,18 @@ def hold_fast(unit: Unit, person: PersonRow, but_for: Collection[int] = ()) -> E
     return edits
 
 
+def hold_together(unit: Unit, person: PersonRow) -> Edits:
+    """An anchor for each of their values, so that they lose one only if it proves to be shared."""
+    edits = hold_fast(unit, person)
+    followed = {pin.values[0].digest for pin in edits.values() if pin and pin.owner}
+    for row in identifiers.with_role("own", identifiers.of_person(unit, person.id)):
+        if row.digest not in followed:
+            value = Value(row.digest, row.kind, person.ref if row.kind == "ref" else None)
+            pin = Entry(entries.new_id(unit), "decision", "anchor", (value,), owner=person.id)
+            edits[pin.id] = pin
+    return edits
+
+
 def seal(unit: Unit, person_id: int, values: Sequence[Value], edits: Edits) -> Edits:
     """`edits`, with these values added to the person's sealed pin."""
     pins = _after(unit, person_id, edits)
