@@ -1,4 +1,4 @@
-"""Draft the next migration from the changes to tables.py: python migrations/draft.py "Message"."""
+"""Draft the next migration from the changes to the tables: python migrations/draft.py "Message"."""
 
 import sys
 import tempfile
