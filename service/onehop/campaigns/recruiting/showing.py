@@ -49,5 +49,5 @@ def _hide_from_an_app(unit: Unit, referrers: dict[int, Person]) -> None:
     for each, knew in reports.what_a_key_knew(unit, unit.actor, list(referrers)).items():
         if "all" not in knew:
             ref = referrers[each].ref if "ref" in knew else None
-            hidden = {"ref": ref, "name": None, "phones": [], "emails": []}
+            hidden: dict[str, object] = {"ref": ref, "name": None, "phones": [], "emails": []}
             referrers[each] = referrers[each].model_copy(update=hidden)

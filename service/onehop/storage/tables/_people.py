@@ -1,4 +1,4 @@
-"""Reports and entries are the evidence. People, identifiers, ties and doubts are derived from it."""
+"""Reports and entries are the evidence, and the people and their ties are derived from it."""
 
 from sqlalchemy import (
     BigInteger,
