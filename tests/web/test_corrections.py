@@ -62,7 +62,7 @@ def test_two_chosen_records_are_merged_and_split_again(organiser, campaign):
     page = page_of(organiser, campaign, "friend2")
     assert "Tick what belongs to someone else" in organiser.press(page, "Split").text
     page = organiser.press(page, "Split", their_email="friend2@example.org")
-    assert "This is the other person's page" in page.text
+    assert "This is the person who has what you ticked" in page.text
     assert campaign.find("friend2").emails == ["friend2@example.org"]
 
 

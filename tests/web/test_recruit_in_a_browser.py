@@ -123,3 +123,22 @@ def test_the_list_needs_no_script(site, new_page):
     tap(page, re.compile("Reached.*Fay"))
     expect(page.locator(".status")).to_be_in_viewport()
     assert site.campaign.counts("reached") == (1,)
+
+
+def test_an_older_phone_sends_the_answer_and_a_second_tap_does_nothing(site, new_page):
+    page = new_page(site.url, **PHONE)
+    page.add_init_script("FormData = class extends FormData { constructor(f) { super(f) } }")
+    choose(page, site.campaign.invite(site.campaign.ask().id).url, PEOPLE)
+    send(page)
+    page.clock.install(time=0)
+    page.clock.pause_at(3600)
+    button = page.get_by_role("button", name="No answer").first
+    button.scroll_into_view_if_needed()
+    box = button.bounding_box()
+    button.tap()
+    expect(page.locator(".status")).to_have_text(["No answer"])
+    under = "({ x, y }) => document.elementFromPoint(x + 20, y + 20).closest('a, button')?.name"
+    assert page.evaluate(under, box) is None
+    page.clock.resume()
+    tap(page, "Reached")
+    expect(page.locator(".status")).to_have_text(["Reached"])

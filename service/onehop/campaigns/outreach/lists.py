@@ -26,7 +26,10 @@ class SetAside(NamedTuple):
 class RecruitList(NamedTuple):
     items: list[OutreachContact]
     set_aside: list[SetAside]
-    """Those whom the recruit took off the list, unless they have opted out or been erased."""
+    """Those whom the recruit took off the list, while they could be on one.
+
+    If only an opt-out took them away, their going would tell of it.
+    """
     reached: int
     """How many this recruit has reached, including any who have left the list since."""
 
@@ -80,8 +83,8 @@ def show(
 
     own = sorted(place for place in known if place.recruit_id == recruit.id)
     listed = [place for place in own if place.is_listed and place.contact_id in visible]
-    set_aside = [place for place in own if place.is_set_aside]
-    people = roster.load(unit, (place.contact_id for place in listed + set_aside))
+    set_aside = [p for p in own if p.is_set_aside and _is_wanted(unit, p.contact_id)]
+    people = roster.load(unit, (place.contact_id for place in listed))
 
     def described(place: Place, status: OutreachStatus) -> OutreachContact:
         card = theirs[place.contact_id]
@@ -101,7 +104,6 @@ def show(
                 described(p, "waiting"), "passed" if p.outcome == "passed" else "wrong_contact"
             )
             for p in set_aside
-            if not people[p.contact_id].is_out
         ],
         sum(place.outcome == "reached" for place in own),
     )
@@ -114,21 +116,24 @@ def _status(place: Place, contact: PersonRow) -> OutreachStatus:
     return "no_answer" if place.outcome == "no_answer" else "waiting"
 
 
+def _is_wanted(unit: Unit, contact_id: int) -> bool:
+    network, contact = unit.recommender().network, contact_id & NUMBER_MASK
+    return bool(network.counts[contact]) and not network.is_recruit[contact]
+
+
 def _misplaced(
     unit: Unit, plan: Plan, recruit_id: int, theirs: dict[int, Card], known: list[Place]
 ) -> list[int]:
     """The journal does not say when a phone or email is retired, silenced or put back."""
-    network, number = unit.recommender().network, recruit_id & NUMBER_MASK
+    number = recruit_id & NUMBER_MASK
     holder = {p.contact_id: p.recruit_id & NUMBER_MASK for p in known if p.is_listed}
     set_aside = {p.contact_id for p in known if p.recruit_id == recruit_id and p.is_set_aside}
 
     def is_misplaced(contact_id: int, card: Card) -> bool:
-        contact = contact_id & NUMBER_MASK
-        owner = holder.get(contact_id, int(plan.owner[contact]))
+        owner = holder.get(contact_id, int(plan.owner[contact_id & NUMBER_MASK]))
         if not card.identifies:
             return owner == number
-        is_wanted = bool(network.counts[contact]) and not network.is_recruit[contact]
-        return owner == NOBODY and is_wanted and contact_id not in set_aside
+        return owner == NOBODY and _is_wanted(unit, contact_id) and contact_id not in set_aside
 
     return [contact for contact, card in theirs.items() if is_misplaced(contact, card)]
 

@@ -64,6 +64,12 @@ def of_person(unit: Unit, person_id: int) -> list[IdentifierRow]:
     return of_people(unit, [person_id])[person_id]
 
 
+def former_ids(unit: Unit, person_ids: Iterable[int]) -> dict[int, int]:
+    """From each id that was merged into one of these people to that person's."""
+    rows = (row for theirs in of_people(unit, person_ids).values() for row in theirs)
+    return {row.first_person: row.person_id for row in rows if row.first_person}
+
+
 def with_role(role: Role, some: Iterable[IdentifierRow]) -> list[IdentifierRow]:
     return [each for each in some if each.role == role]
 

@@ -1,6 +1,7 @@
 """An organiser's split of one person into two. No later report joins them again."""
 
 from onehop.campaigns.errors import Conflict, invalid_field
+from onehop.campaigns.outreach.parting import share_out_reached
 from onehop.campaigns.people import entries, identifiers, pins, resolving, roster
 from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.duplicates import distinguish
@@ -82,6 +83,7 @@ def _split(
     edits = pins.without(unit, person.id, moved, edits)
     resolving.rework(draft, pins.seal(unit, new.id, list(map(sealed, leaving)), edits))
     distinguish(unit, person.id, new.id)
+    share_out_reached(unit, person.id, new.id)
     public_id = unit.campaign.person_id
     unit.record_event("people.split", person_id=public_id(person.id), new_id=public_id(new.id))
     return roster.current(unit, new.id)

@@ -115,8 +115,7 @@ def _release(visitor: Visitor, hold: HoldRow) -> None:
 
 
 def _asks(visitor: Visitor) -> list[HoldRow]:
-    ids = list({visitor.recruit.id, visitor.link.person_id})  # they differ after a merge
-    return list(map(HoldRow._make, visitor.unit.tx.tuples(_ASKS, ids=ids)))
+    return list(map(HoldRow._make, visitor.unit.tx.tuples(_ASKS, ids=visitor.own_ids())))
 
 
 def _open_ask(asks: list[HoldRow], person_id: int | None) -> HoldRow | None:

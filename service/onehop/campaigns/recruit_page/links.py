@@ -16,7 +16,7 @@ from pydantic import BaseModel
 from sqlalchemy import bindparam, delete, select
 
 from onehop.campaigns.errors import Conflict, NotFound
-from onehop.campaigns.people import reports, roster, ties
+from onehop.campaigns.people import identifiers, reports, roster, ties
 from onehop.campaigns.recruiting import steps
 from onehop.campaigns.service import Caller, Context, Service
 from onehop.campaigns.unit.hashing import secret_hash
@@ -68,8 +68,18 @@ class Visitor:
         return f"c{digest % 2**64:016x}"
 
     def contact_called(self, alias: str) -> int | None:
+        """The page may have been drawn before they were merged, under the id that they had."""
         contacts = ties.contacts_of(self.unit, self.recruit)
-        return next((each for each in contacts if self.alias(each) == alias), None)
+        found = next((each for each in contacts if self.alias(each) == alias), None)
+        if found is None:
+            merged = identifiers.former_ids(self.unit, contacts)
+            found = next((merged[each] for each in merged if self.alias(each) == alias), None)
+        return found
+
+    def own_ids(self) -> list[int]:
+        """With those that the recruit had before a merge."""
+        former = identifiers.former_ids(self.unit, [self.recruit.id])
+        return list({self.recruit.id, self.link.person_id, *former})
 
 
 class Nonce(BaseModel):

@@ -67,8 +67,8 @@ def split(visit: OrganiserVisit) -> Response:
     if not (any(moved.values()) or form.get("ref")):
         raise Invalid("nothing_ticked", "Tick what belongs to someone else.")
     request = validated(Split, moved | form.texts("ref"))
-    new = splitting.split_person(visit.context, visit.campaign_id, visit["person_id"], request)
-    return visit.done("Split. This is the other person's page.", f"/people/{new.id}")
+    ticked = splitting.split_person(visit.context, visit.campaign_id, visit["person_id"], request)
+    return visit.done("Split. This is the person who has what you ticked.", f"/people/{ticked.id}")
 
 
 @pages.post("/people/{person_id}/edit", back=person_page)

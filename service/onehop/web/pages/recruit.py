@@ -6,7 +6,7 @@ from urllib.parse import quote, urlencode
 from starlette.requests import Request
 from starlette.responses import Response
 
-from onehop.campaigns.errors import Conflict, NotFound
+from onehop.campaigns.errors import Conflict, NotFound, invalid_field
 from onehop.campaigns.recruit_page import friends, links, own_list, sharing
 from onehop.campaigns.recruiting.invitations import Asking
 from onehop.models import OutreachOutcomeRequest
@@ -52,7 +52,9 @@ def home(visit: Visit) -> Response:
 @pages.post("/list", back=home)
 def answer_for_contact(visit: Visit) -> Response:
     form, contact_id = visit.form, visit.form.get("contact")
-    outcome, wrong = form.get("outcome", "wrong_contact"), form.texts("phone", "email")
+    outcome, wrong = form.get("outcome"), form.texts("phone", "email")
+    if wrong:  # the buttons that name a wrong phone or email have no room to name the outcome too
+        outcome = "wrong_contact"
     request = None
     if outcome != "undo":
         request = validated(OutreachOutcomeRequest, {"outcome": outcome, **wrong})
@@ -69,8 +71,10 @@ def answer_for_friend(visit: Visit) -> Response:
     friend_id, action = visit.form.get("friend"), visit.form.get("action")
     if action == "invite":
         friends.invite(visit.service, visit["token"], friend_id)
-    else:
+    elif action in ("declined", "released"):
         friends.give_up(visit.service, visit["token"], friend_id, declined=action == "declined")
+    else:
+        raise invalid_field("action", "Press one of the buttons")
     return redirect(f"{_here(visit)}#friends")
 
 
