@@ -66,6 +66,12 @@ def test_an_undo_that_comes_too_late_says_so(stranger, campaign, home):
     assert GONE in stranger.press(page, "Undo: Ben Oak").text
 
 
+def test_an_answer_for_someone_who_has_left_says_so(stranger, campaign, home):
+    campaign.erase(campaign.find("Ben").id)
+    assert GONE in stranger.press(home, "Reached: Ben Oak").text
+    assert campaign.counts("reached") == (0,)
+
+
 @pytest.mark.parametrize(
     "change",
     [

@@ -142,3 +142,19 @@ def test_an_older_phone_sends_the_answer_and_a_second_tap_does_nothing(site, new
     page.clock.resume()
     tap(page, "Reached")
     expect(page.locator(".status")).to_have_text(["Reached"])
+
+
+def test_the_notice_of_an_opt_out_does_not_outlast_the_next_answer(site, new_page):
+    page = new_page(site.url, **PHONE)
+    choose(page, site.campaign.invite(site.campaign.ask().id).url, PEOPLE)
+    send(page)
+    for summary in ("More", "They asked not to be contacted"):
+        page.locator("#list summary", has_text=summary).first.tap()
+    tap(page, "Opt them out")
+    notice = page.get_by_text("They have been opted out.")
+    expect(notice).to_be_visible()
+    tap(page, "Reached")
+    expect(notice).to_be_hidden()
+    page.reload()
+    expect(page.locator(".status")).to_have_text(["Reached"])
+    expect(notice).to_have_count(0)

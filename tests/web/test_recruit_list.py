@@ -80,6 +80,13 @@ def test_a_contact_with_another_address_stays_when_one_is_wrong(stranger, home):
     assert "Call: Ann Ash gym" in stranger.press(page, "Undo: Ann Ash gym").links
 
 
+def test_accents_do_not_send_a_name_to_the_end(stranger, campaign):
+    campaign.update_campaign(outreach=True)
+    names = ["Ann Ash", "Émile Roux", "fay gold", "Zoe Park", "李娜"]
+    people = [friend(n) | {"name": name} for n, name in enumerate(reversed(names))]
+    assert waiting(join(stranger, campaign.invite(campaign.ask().id).url, people)) == names
+
+
 def test_a_contact_is_opted_out(stranger, campaign, home):
     page = stranger.press(home, "Opt them out: Ben Oak")
     assert (waiting(page), campaign.counts("opted_out")) == (["Ann Ash gym"], (1,))

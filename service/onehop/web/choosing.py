@@ -16,6 +16,7 @@ from starlette.responses import Response
 from onehop.campaigns.errors import Invalid, TooLarge
 from onehop.campaigns.people.uploads import AddressBook, Contact, read_upload
 from onehop.campaigns.recruiting.invitations import Asking, as_shared
+from onehop.identity.vocabulary import fold
 from onehop.models.base import MAX_PEOPLE
 from onehop.web.forms import Form
 from onehop.web.visits import Visit
@@ -103,7 +104,7 @@ def _show(
 
 
 def by_name(name: str | None) -> tuple[bool, str]:
-    return not name, (name or "").casefold()
+    return not name, fold(name or "")
 
 
 def _choice(original: Contact, contact: Contact) -> _Choice:

@@ -23,6 +23,8 @@ class ListPage(NamedTuple):
     find: str
     total: int
     waiting: int
+    has_lost_one: bool
+    """Whether the contact whom the query names has left the list."""
 
 
 def page_of(contacts: RecruitList, query: Form) -> ListPage:
@@ -49,6 +51,7 @@ def page_of(contacts: RecruitList, query: Form) -> ListPage:
         query.get("find"),
         total=len(everyone),
         waiting=sum(row.status in ("waiting", "no_answer") for row in everyone),
+        has_lost_one=query.get("at") not in ("", *(row.contact.contact_id for row in everyone)),
     )
 
 

@@ -36,10 +36,8 @@ def show(service: Service, token: str, *, is_present: bool) -> OwnList | None:
         return OwnList(contacts, unit.campaign.outreach_message)
 
 
-def record(
-    service: Service, token: str, alias: str, request: OutreachOutcomeRequest | None
-) -> None:
-    """No request undoes the last outcome."""
+def record(service: Service, token: str, alias: str, request: OutreachOutcomeRequest | None) -> str:
+    """No request undoes the last outcome. Returns the alias now, which a merge may have changed."""
     planning.prepare(*links.context_of(service, token))
     with links.acting(service, token) as visitor:
         unit, recruit, sent_by = visitor.unit, visitor.recruit, visitor.link.sent_by
@@ -50,3 +48,4 @@ def record(
             outcomes.undo(unit, recruit, contact_id, sent_by)
         else:
             outcomes.record(unit, recruit, contact_id, request, sent_by)
+        return visitor.alias(contact)

@@ -59,7 +59,7 @@ def answer_for_contact(visit: Visit) -> Response:
     if outcome != "undo":
         request = validated(OutreachOutcomeRequest, {"outcome": outcome, **wrong})
     try:
-        own_list.record(visit.service, visit["token"], contact_id, request)
+        contact_id = own_list.record(visit.service, visit["token"], contact_id, request)
     except NotFound:
         raise Conflict("contact_not_found", "That person is no longer on your list.") from None
     query = form.texts("page", "find") | {"at": contact_id, "done": "retired" if wrong else outcome}

@@ -12,6 +12,8 @@ async function answer(form, button) {
   const newRow = page.getElementById(row.id);
   if (!response.ok || !newRow) return false;
   row.replaceWith(newRow);
+  // A notice about the last answer would seem to be about this one. Its room stays, or rows would move.
+  for (const notice of document.querySelectorAll("main .message")) notice.style.visibility = "hidden";
   // The new row is shorter, so a double tap would end on some other button.
   const list = newRow.parentElement;
   list.style.pointerEvents = "none";
@@ -22,7 +24,9 @@ async function answer(form, button) {
 }
 
 // A bookmark should not bring this visit's notice back.
-if (location.search.startsWith("?done=")) history.replaceState(null, "", location.pathname);
+const address = new URL(location);
+address.searchParams.delete("done");
+history.replaceState(null, "", address);
 
 document.addEventListener("submit", async (event) => {
   const { target: form, submitter: button } = event;
