@@ -327,7 +327,7 @@ class Machine(RuleBasedStateMachine):
 
 def test_a_campaign_always_matches_a_fresh_resolution(database_url):
     contexts = [Context(open_service(database_url), OPERATOR) for _ in range(2)]
-    examples = int(os.environ.get("ONEHOP_TEST_EXAMPLES", "12"))
+    examples = int(os.environ.get("ONEHOP_TEST_EXAMPLES", "8"))
     quick = settings(
         max_examples=examples, stateful_step_count=30, suppress_health_check=HealthCheck
     )

@@ -17,7 +17,7 @@ def test_the_api_keeps_to_its_description(database_url, tmp_path, monkeypatch):
     # A generated webhook URL could be anyone's address. This way none leads anywhere.
     monkeypatch.setattr(webhooks, "addresses_of", lambda host, resolver: [])
     with serving(database_url, anonymous_rate_limit=1e6) as server, server.client() as client:
-        campaign = Driver(client, budget=10_000, policy="adaptive")
+        campaign = Driver(client, budget=10_000, policy="adaptive", outreach=True)
         campaign.report(list(range(50)), person="a")
         offer = campaign.ask()
         real = {
@@ -41,6 +41,8 @@ def test_the_api_keeps_to_its_description(database_url, tmp_path, monkeypatch):
             "max-examples": os.environ.get("ONEHOP_TEST_EXAMPLES", "5"),
             "suppress-health-check": "all",
             "seed": 1,
+            # The coverage phase is slow, and tries the validation, which no database changes.
+            "phases": "examples,fuzzing,stateful" + ",coverage" * database_url.startswith("sqlite"),
         }
         command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/openapi.json"]
         command += [f"--{name}={value}" for name, value in options.items()]

@@ -55,6 +55,8 @@ def _complete_operation(operation: dict[str, Any], method: str, route: APIRoute)
     operation["security"] = [{"key": []}]
     if method != "GET" and route.status_code != 204:
         operation.setdefault("parameters", []).append(_IDEMPOTENCY_KEY)
+    has_body = "requestBody" in operation or method == "POST"
+    can_conflict = has_body or route.path.endswith(("/outcome", "/outreach"))
     for status in _ERRORS:
-        if "requestBody" in operation or method == "POST" or status not in (409, 413):
+        if {409: can_conflict, 413: has_body}.get(status, True):
             operation["responses"][str(status)] = {"$ref": f"#/components/responses/{status}"}
