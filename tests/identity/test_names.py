@@ -116,3 +116,17 @@ def test_a_veil_tells_people_apart_and_shows_nothing(veiled, plain, same, other)
 
 def test_stored_veils_keep_their_meaning():
     assert veil("Ann Wold") == "\x01347+ \x01454"
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("Dee Park DO NOT ANSWER", "Dee Park"),
+        ("Dee OWES ME MONEY", "Dee"),
+        ("Jean DE LA TOUR", "Jean DE LA TOUR"),
+        ("Ana Maria GARCIA LOPEZ", "Ana Maria GARCIA LOPEZ"),
+        ("ANA MARIA GARCIA LOPEZ", "ANA MARIA GARCIA LOPEZ"),
+    ],
+)
+def test_a_shouted_note_is_private_and_a_surname_in_capitals_is_not(name, shown):
+    assert public_name(name) == shown

@@ -173,3 +173,14 @@ def test_a_note_reaches_the_next_caller_and_goes_with_an_erasure(server, campaig
     assert again.note == "Prefers evenings"
     campaign.erase(again.person.id)
     assert "evenings" not in everything_stored(server.database_url)
+
+
+def test_a_withdrawn_recruit_introduces_nobody(client):
+    campaign = Driver(client)
+    first = campaign.report(["b"], person="a")
+    friend = campaign.report(["c"], person="b")
+    offer = campaign.ask(referrer_id=friend.person.id)
+    for report in (friend, first):
+        campaign.withdraw_report(report.id)
+    campaign.report([], recommendation_id=offer.id)
+    assert [step.introduced_by for step in campaign.progress().items] == [None]

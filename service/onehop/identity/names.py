@@ -70,7 +70,7 @@ def read_name(text: str | None) -> Name:
     if text.startswith(VEILED):
         given, *surnames = text.split()
         return Name(given=given, surnames=tuple(surnames))
-    plain = _ASIDE.sub("", text).strip()
+    plain = _without_shouting(_ASIDE.sub("", text).strip())
     words = [_Word(word, key) for word in plain.split() if (key := _key(word))]
     if not words:
         return Name(plain or None)
@@ -106,6 +106,17 @@ def may_be_couple(text: str | None) -> tuple[str, ...]:
         return ()
     is_join = not words[1][0].isupper() and words[0].istitle() and words[2].istitle()
     return (words[0], words[2]) if is_join else ()
+
+
+def _without_shouting(text: str) -> str:
+    """Leaves "Dee Park" of "Dee Park DO NOT ANSWER", and all of "Jean DE LA TOUR"."""
+    words = text.split()
+    if len(words) < 4 or not (words[0].istitle() and words[-1].isupper()):
+        return text
+    start = max(n for n, word in enumerate(words, 1) if not word.isupper() or n == 1)
+    shouted = [word for word in words[start:] if len(word) > 1 and word.isalpha()]
+    is_note = len(shouted) > 2 and not all(fold(word) in PARTICLES for word in shouted[:-1])
+    return " ".join(words[:start]) if is_note else text
 
 
 def _key(word: str) -> str:

@@ -68,7 +68,7 @@ async def merge_people(run: AsOrganiser, campaign_id: str, body: MergeRequest) -
 
 @router.post("/people/{person_id}/split", status_code=201)
 async def split_person(run: AsOrganiser, campaign_id: str, person_id: str, body: Split) -> Person:
-    """Make a new person of the phones, emails or ref that are someone else's."""
+    """Part these phones, emails or ref from the rest, and answer with whoever then has them."""
     return await run(splitting.split_person, campaign_id, person_id, body)
 
 

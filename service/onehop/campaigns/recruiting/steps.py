@@ -4,7 +4,7 @@ from sqlalchemy import BigInteger, bindparam, case, delete, func, select, update
 
 from onehop.campaigns.unit.rows import StepRow
 from onehop.campaigns.unit.unit import Unit
-from onehop.storage.tables import steps
+from onehop.storage.tables import holds, steps
 
 _OURS = steps.c.campaign_id == bindparam("campaign")
 _THEIRS = steps.c.person_id == bindparam("person")
@@ -19,6 +19,12 @@ _REINTRODUCE = (
     update(steps)
     .where(_OURS, steps.c.introduced_by == bindparam("person"))
     .values(introduced_by=func.nullif(bindparam("successor", type_=BigInteger), steps.c.person_id))
+)
+_REFER_ANEW = (
+    update(holds)
+    .where(holds.c.campaign_id == bindparam("campaign"), holds.c.outcome.is_(None))
+    .where(holds.c.referrer_id == bindparam("person"))
+    .values(referrer_id=bindparam("successor"))
 )
 _LOWERED = steps.c.covered - bindparam("by")
 _LOWER_COVER = (
@@ -37,11 +43,12 @@ def of(unit: Unit, person_id: int) -> StepRow:
 
 
 def remove(unit: Unit, person_id: int, successor: int | None = None) -> StepRow:
-    """`successor` is credited with those whom this recruit introduced."""
+    """`successor` is credited with those whom this recruit introduced, and gets their asks."""
     step, ids = of(unit, person_id), {"campaign": unit.campaign.id, "person": person_id}
     unit.tx.run(_DELETE, person=person_id)
     unit.tx.run(_RENUMBER, campaign=unit.campaign.id, place=step.recruited)
     unit.tx.run(_REINTRODUCE, successor=successor, **ids)
+    unit.tx.run(_REFER_ANEW, successor=successor, **ids)
     return step
 
 

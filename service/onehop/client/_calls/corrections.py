@@ -72,7 +72,7 @@ def split_person(
     ref: str | int | None = None,
     idempotency_key: str | None = None,
 ) -> Exchange[models.Person]:
-    """Make a new person of the phones, emails or ref that are someone else's."""
+    """Part these phones, emails or ref from the rest, and answer with whoever then has them."""
     path = path_of(campaign_id, "people", person_id, "split")
     body = {"phones": listed(phones), "emails": listed(emails), "ref": ref}
     return Exchange("POST", path, models.Person, body, key=idempotency_key)
