@@ -99,3 +99,20 @@ def test_never_passes_the_population_or_the_target(policy, recruits):
     assert forecast(*now, population=90) == [Band(90, 90, 90)]
     assert forecast(*now, population=90, target_size=70) == [Band(70, 70, 70)]
     assert forecast(*now, target_size=0) == [Band(*[1 + sum(gains)] * 3)]
+
+
+@either
+@pytest.mark.parametrize("first", [0, 30])
+def test_a_list_sent_in_two_reports_is_forecast_as_if_sent_in_one(policy, first):
+    def band(journal, gains):
+        return forecast(recommender_after(LIVE_POLICIES[policy], journal), gains, 331, [50])[0]
+
+    whole = band([report(0, range(1, 331))], [330])
+    parts = band([report(0, range(1, first + 1)), report(0, range(first + 1, 331))], [first])
+    assert parts.expected == pytest.approx(whole.expected, rel=0.25)
+
+
+def test_follows_a_target_that_was_narrowed_later():
+    journal = [report(0, range(1, 301)), change(Kind.EXCLUDE, [0, *range(31, 301)])]
+    recommender = recommender_after(LIVE_POLICIES["mod"], journal)
+    assert forecast(recommender, [300], 30, [50]) == forecast(recommender, [30], 30, [50])

@@ -51,7 +51,7 @@ class Outlook(NamedTuple):
 
 def forecast(
     recommender: Recommender,
-    gains: Sequence[int],
+    gains: Sequence[float],
     covered: int,
     recruits: Sequence[int],
     population: int | None = None,
@@ -62,6 +62,7 @@ def forecast(
     It passes neither the `population` nor the `target_size`, unless the cover already has.
     """
     network = recommender.network
+    gains = _as_they_stand(gains, covered)
     if not len(gains):
         added = np.outer(_BEFORE_ANY_REPORT, AHEAD**0.8)
     elif not np.any(network.observed_degree[~network.is_recruit]) and _no_seed_is_left(recommender):
@@ -76,6 +77,18 @@ def forecast(
     return [Band(*values) for values in zip(*curves, strict=True)]
 
 
+def _as_they_stand(gains: Sequence[float], covered: int) -> Sequence[float]:
+    """Scale `gains` if later reports, opt-outs or a new target list have moved the cover.
+
+    It may also hold recruits whom nobody had listed, who are no one's gain.
+    """
+    total = sum(gains)
+    standing = min(max(total, covered - len(gains)), covered)
+    if standing == total:
+        return gains
+    return [gain * standing / total if total else standing / len(gains) for gain in gains]
+
+
 def _no_seed_is_left(recommender: Recommender) -> bool:
     return not recommender.network.held and recommender.choose() is None
 
@@ -85,7 +98,7 @@ def kind_of(adaptive: bool, recruits: float) -> str:
     return f"{'adaptive' if adaptive else 'others'}, {'early' if recruits < _EARLY else 'later'}"
 
 
-def outlook(recommender: Recommender, gains: Sequence[int]) -> Outlook:
+def outlook(recommender: Recommender, gains: Sequence[float]) -> Outlook:
     network, count = recommender.network, len(gains)
     every = np.maximum(np.array(gains, np.float64), 0)
     later, latest = every[count // 2 :], every[count * 3 // 4 :]
