@@ -167,3 +167,16 @@ def test_any_campaign_gives_a_sound_answer(journal):
 )
 def test_an_odd_campaign_gives_a_sound_answer(lists):
     assert_sound(recommender_after(MOD, [report(r, each) for r, each in enumerate(lists)]))
+
+
+def test_one_list_gives_no_population_beyond_humankind():
+    population = learned_degrees(recommender_after(MOD, [report(0, range(1, 31))])).population
+    assert 31 <= population.low <= population.estimate <= population.high <= 10**10
+
+
+@pytest.mark.parametrize(("listed", "population", "most"), [(30, 5, 30), (30, 40, 39), (1, 1, 1)])
+def test_nobody_has_more_contacts_than_there_are_other_people(listed, population, most):
+    recommender = recommender_after(MOD, [report(0, range(1, listed + 1))])
+    degrees, chances = zip(*learned_degrees(recommender, population).pmf, strict=True)
+    assert max(degrees) == most
+    assert sum(chances) == pytest.approx(1)

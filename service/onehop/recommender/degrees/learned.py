@@ -23,6 +23,8 @@ SIZES, AT_RANDOM = slice(len(LEVELS), -1), -1
 _MODEL_ERROR = 0.04
 _LONGEST_TAIL = 5
 """No degree is more than this many times the greatest seen."""
+_HUMANKIND = 10**10
+"""Until lists overlap, the evidence itself sets no bound on the population."""
 
 
 class Population(NamedTuple):
@@ -63,7 +65,10 @@ def learned_degrees(recommender: Recommender, population: int | None = None) -> 
     chances = weight * in_circles.chances
     chances[: len(at_random.chances)] += (1 - weight) * at_random.chances
     growth = np.exp(weight * in_circles.log_growth + (1 - weight) * at_random.log_growth)
-    sizes = known * growth if population is None else np.full(3, max(population, known))
+    sizes = (known * growth).clip(max=_HUMANKIND)
+    if population is not None:
+        sizes[:] = size = max(population, round(known))
+        chances = _at_most(chances, size - 1)
     low, estimate, high = map(round, sizes.tolist())
     pmf = _rows(chances)
     mean_degree = sum(degree * chance for degree, chance in pmf)
@@ -95,6 +100,11 @@ def chances_from(log_quantiles: Floats, top: int) -> Floats:
     knots = np.concatenate([knots[:1] - 0.1, knots, knots[-1:] + 0.5])
     below = np.interp(np.log(np.arange(1, top) + 0.5), knots, [0, *LEVELS, 1])
     return np.asarray(np.diff(below, prepend=0, append=1))
+
+
+def _at_most(chances: Floats, degree: int) -> Floats:
+    """Those who would have more contacts than `degree` have that many."""
+    return np.append(chances[: degree - 1], chances[degree - 1 :].sum())
 
 
 def _rows(chances: Floats) -> list[tuple[int, float]]:
