@@ -147,3 +147,17 @@ def test_hints_raise_the_cover(social, hints, gain):
         for each in (Conditions(**hints), Conditions())
     )
     assert told.mean[-1] > gain * untold.mean[-1]
+
+
+def test_one_absurd_count_does_not_flatten_later_estimates():
+    def expected(count):
+        journal = [report(0, range(1, 31)), change(Kind.COUNT, [1, count])]
+        journal.append(report(1, range(25, 55)))
+        return recommender_after(Adaptive, journal).explain(26).expected_new
+
+    assert expected(10**9) > 0.2 * expected(30)
+
+
+def test_nominating_everybody_counts_once_the_list_has_grown():
+    journal = [report(0, [1, 2]), nominate(0, [1, 2]), report(0, range(3, 60))]
+    assert "One recruit says" in recommender_after(Adaptive, journal).explain(1).reason

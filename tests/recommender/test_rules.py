@@ -127,3 +127,10 @@ def test_expected_new_follows_second_reports_and_the_target():
     assert recommender.explain(1).expected_new == pytest.approx(10)
     recommender.apply([change(Kind.EXCLUDE, [7, 8, 9])])
     assert recommender.explain(1).expected_new == pytest.approx(7)
+
+
+def test_meed_does_not_claim_the_most_listed_when_a_count_ruled_them_out():
+    journal = [report(0, [5, 6]), report(1, [6]), change(Kind.COUNT, [6, 2])]
+    recommender = recommender_after(LIVE_POLICIES["meed"], journal)
+    assert recommender.choose() == 5
+    assert recommender.explain(5).reason.endswith("the most listed without a count come first.")

@@ -11,14 +11,17 @@ _HELD_BY = 2.0
 """The prior counts for as much as this many recruits."""
 _WINNERS_CURSE = 0.85
 """The best of many estimates tends to be too high."""
+_LONGEST_LISTS = 3
+"""An expectation is remembered as at most this many times the longest list that has come."""
 
 
 class Calibration:
     def __init__(self) -> None:
         self._latest: deque[tuple[int, float, int]] = deque(maxlen=WINDOW)
 
-    def record(self, recruit: int, expected: float, came: int) -> None:
-        self._latest.append((recruit, expected, came))
+    def record(self, recruit: int, expected: float, came: int, longest_list: float) -> None:
+        # Otherwise one absurd contact count would flatten every estimate in the window.
+        self._latest.append((recruit, min(expected, _LONGEST_LISTS * longest_list), came))
 
     def forget(self, recruit: int) -> None:
         # Their place stays taken, so that the window moves on as it would have.

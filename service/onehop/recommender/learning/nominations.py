@@ -67,7 +67,7 @@ class Nominations:
     def before(self, change: Change) -> None:
         """Call this after `Evidence.before`."""
         kind, people, person = change
-        if not self and kind != Kind.NOMINATE:
+        if not (self._network.nominees or kind == Kind.NOMINATE):
             return
         self._sums = with_room(self._sums, self._network.size)
         self._checks = with_room(self._checks, self._evidence.tally.turns)
@@ -83,9 +83,11 @@ class Nominations:
 
     def after(self, change: Change) -> None:
         kind, people, person = change
-        if kind == Kind.NOMINATE or (self and kind in (Kind.REPORT, Kind.UNLIST)):
+        if not (self or self._network.nominees):
+            return
+        if kind in (Kind.NOMINATE, Kind.REPORT, Kind.UNLIST):
             self._recount(person)
-        elif self and kind == Kind.MERGE:
+        elif kind == Kind.MERGE:
             for recruit in (int(people[0]), person, *self._network.referrers.of(person).tolist()):
                 self._recount(recruit)
 

@@ -9,7 +9,7 @@ from onehop.recommender.changes import Change, Kind, People
 from onehop.recommender.learning import calibration, online
 from onehop.recommender.learning.counts import ContactCounts
 from onehop.recommender.learning.crowding import log_share_left
-from onehop.recommender.learning.evidence import Evidence, Referrals
+from onehop.recommender.learning.evidence import LISTED, Evidence, Referrals
 from onehop.recommender.learning.features import FEATURES, describe, with_hints
 from onehop.recommender.learning.leaders import Leaders
 from onehop.recommender.learning.nominations import Floats, Nominations
@@ -129,11 +129,13 @@ class Adaptive(Policy):
     def learn(self, recruit: int, contacts: People, backlog: int) -> None:
         """Compare a first report with what the prior expects of it."""
         if not self.network.observed_degree[recruit]:
-            self._calibration.record(recruit, 0, 0)
+            self._calibration.record(recruit, 0, 0, 0)
             return
         new = self.evidence.strangers(contacts)
         if backlog < calibration.WINDOW:
-            self._calibration.record(recruit, self._appraise(recruit).new, len(new))
+            lengths = self.evidence.reports[self.evidence.latest_turns(), LISTED]
+            longest = float(lengths.max(initial=len(contacts)))
+            self._calibration.record(recruit, self._appraise(recruit).new, len(new), longest)
         if len(new) and self._target.matters:
             self._target.learn(recruit, new)
 

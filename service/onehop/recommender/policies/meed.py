@@ -66,7 +66,9 @@ class MaximumExpectedExcessDegree(RankedPolicy):
     def why(self, person: int) -> str:
         self._refit()
         if not len(self._excess) and self.network.contact_count[person] == UNKNOWN:
-            return "There are too few reports to estimate more, so the most listed come first."
+            counts = self.network.contact_count[self.network.available]
+            who = "the most listed" + (" without a count" if (counts != UNKNOWN).any() else "")
+            return f"There are too few reports to estimate more, so {who} come first."
         excess = self._unseen(np.array([person]))[0]
         return f"Nobody who can be asked should have more other contacts: about {excess:,.0f}."
 
