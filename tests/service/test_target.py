@@ -53,3 +53,5 @@ def test_no_forecast_exceeds_the_target_list_or_the_population(client):
     assert 201 < campaign.forecast(1000).covered.high <= 500
     campaign.add_to_target(list(range(300)))
     assert 200 < campaign.forecast(1000).covered.high <= 300
+    campaign.report([{"ref": 7, "contact_count": 5000}], person="a")
+    assert 0 < campaign.ask().expected_new <= 100

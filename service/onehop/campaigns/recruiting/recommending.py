@@ -1,5 +1,6 @@
 """Choosing whom to ask, and holding them."""
 
+import math
 from collections.abc import Callable
 
 from onehop.campaigns.errors import Conflict, Forbidden
@@ -184,7 +185,7 @@ def _draft(unit: Unit, person: PersonRow, holder: str | None) -> HoldRow:
         campaign_id=campaign.id,
         person_id=person.id,
         holder=holder,
-        expected_new=round(float(expected_new), 2),
+        expected_new=round(float(min(expected_new, _left_to_cover(campaign))), 2),
         reason=reason,
         created_at=unit.now,
         expires_at=unit.now + 1000 * campaign.lease_seconds,
@@ -192,6 +193,11 @@ def _draft(unit: Unit, person: PersonRow, holder: str | None) -> HoldRow:
         note=next((hold.note for hold in reversed(earlier) if hold.note), None),
         attempts_before=person.attempts,
     )
+
+
+def _left_to_cover(campaign: CampaignRow) -> float:
+    sizes = (campaign.population, campaign.target_size if campaign.has_target_list else None)
+    return max(min(filter(None, sizes), default=math.inf) - campaign.covered, 0)
 
 
 def open_hold(
