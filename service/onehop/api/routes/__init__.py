@@ -17,7 +17,6 @@ from onehop.api.routes import (
 
 # They are matched in this order, so the busiest come first.
 ROUTERS = [
-    recruiting.busiest,
     recruiting.router,
     outreach.router,
     campaigns.router,

@@ -6,7 +6,6 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import ValidationError
 
 from onehop.api.access import AsApp
-from onehop.api.direct import DirectRoute
 from onehop.api.paging import DEFAULT_LIMIT, Cursor, Limit
 from onehop.campaigns.people.uploads import how_it_was_read
 from onehop.campaigns.recruiting import invitations, outcomes, recommending, reporting
@@ -26,16 +25,15 @@ from onehop.models import (
 )
 
 router = APIRouter(prefix="/v1/campaigns/{campaign_id}", tags=["Recruiting"])
-busiest = APIRouter(prefix=router.prefix, tags=router.tags, route_class=DirectRoute)
 
 
-@busiest.post("/recommendations")
+@router.post("/recommendations")
 async def recommend(run: AsApp, campaign_id: str, body: Ask | None = None) -> Recommendations:
     """Hold the next people to ask. Each open recommendation reserves one unit of budget."""
     return await run(recommending.recommend, campaign_id, body or Ask())
 
 
-@busiest.post("/reports", status_code=201)
+@router.post("/reports", status_code=201)
 async def report(run: AsApp, campaign_id: str, body: NewReport) -> Report:
     """Take a person's contacts. Their first report costs one unit of budget, later ones nothing."""
     return await run(reporting.report, campaign_id, body, body.contacts, body.region)
