@@ -181,7 +181,9 @@ def _take_entries(unit: Unit, reporter: PersonRow, sent: Submission, naming: Nam
 
 def _add_step(unit: Unit, before: PersonRow, taken: _Taken) -> None:
     campaign, hold, was_held = unit.campaign, taken.closed_hold, before.state == "held"
-    introducer = (hold and hold.referrer_id) or before.found_by
+    # Whoever made the ask may have withdrawn since.
+    askers = roster.load(unit, [hold.referrer_id] if hold and hold.referrer_id else []).values()
+    introducer = next((each.id for each in askers if each.state == "recruit"), before.found_by)
     step = StepRow(
         person_id=before.id,
         campaign_id=campaign.id,

@@ -48,7 +48,8 @@ def remove(unit: Unit, person_id: int, successor: int | None = None) -> StepRow:
     unit.tx.run(_DELETE, person=person_id)
     unit.tx.run(_RENUMBER, campaign=unit.campaign.id, place=step.recruited)
     unit.tx.run(_REINTRODUCE, successor=successor, **ids)
-    unit.tx.run(_REFER_ANEW, successor=successor, **ids)
+    if successor is not None:
+        unit.tx.run(_REFER_ANEW, successor=successor, **ids)
     return step
 
 
