@@ -74,7 +74,7 @@ def _crowded_among(unit: Unit, digests: Iterable[int]) -> set[int]:
 
 
 def _judge(unit: Unit, holders: dict[int, list[int]], at_hand: dict[int, Entry]) -> set[int]:
-    """Only a value's earliest entries are read, so that a switchboard costs no more as it grows."""
+    """Only a value's earliest entries are loaded and weighed, however many have it."""
     samples = {
         digest: sorted(ids)[: identity.CROWD_SAMPLE]
         for digest, ids in holders.items()

@@ -1,6 +1,6 @@
 """Changes the evidence, and makes everything that is derived from it follow.
 
-This is the one way in which entries are added, edited or removed.
+Every change to the entries comes this way, except a new anchor, which changes nobody.
 """
 
 from collections.abc import Collection, Iterable
