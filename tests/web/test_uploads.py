@@ -1,5 +1,7 @@
 """An upload is shown before it is stored, and can be taken back."""
 
+import pytest
+
 from tests.support.databases import dump
 from tests.web.samples import MIXED_SHEET, SEED, friend, vcards
 
@@ -42,6 +44,26 @@ def test_the_wrong_file_is_withdrawn_from_the_notice(organiser, campaign):
     for _ in range(2):
         assert "Ask next SS Sample Seed" in organiser.press(page, "Withdraw").text
     assert campaign.campaign() == before
+
+
+def test_the_right_file_follows_although_another_seed_is_next(organiser, campaign):
+    campaign.add_seeds([friend(9)])
+    page = organiser.upload(organiser.get(campaign.page), MIXED_SHEET)
+    page = organiser.press(organiser.get(page.links["Wrong file? Withdraw it"]), "Withdraw")
+    assert "Sample Seed · The contacts are withdrawn" in page.text
+    page = organiser.get(page.links["Upload the right file"])
+    page = organiser.press(page, "Check the contacts", vcards([friend(1)]))
+    assert "Are these the contacts of Sample Seed?" in page.text
+    assert "Sample Seed · Their contacts brought 1 new person" in organiser.press(page, STORE).text
+
+
+@pytest.mark.parametrize("person_id", ["", "not an id", "p99-0"])
+def test_a_withdrawal_needs_no_usable_person_in_its_form(organiser, campaign, person_id):
+    page = organiser.upload(organiser.get(campaign.page), MIXED_SHEET)
+    page = organiser.get(page.links["Wrong file? Withdraw it"])
+    page = organiser.press(page, "Withdraw", person_id=person_id)
+    assert "The contacts are withdrawn" in page.text
+    assert "Upload the right file" not in page.links
 
 
 def test_one_of_two_reports_is_withdrawn_from_the_list(organiser, campaign):

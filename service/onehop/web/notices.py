@@ -1,5 +1,6 @@
 """What a page says about the form that led to it. It travels in a cookie, so it names nobody."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -21,6 +22,13 @@ class Notice(BaseModel):
     """A recommendation whose outcome can be undone."""
     withdraw: str = _AN_ID
     """A report that can be withdrawn."""
+    upload_for: str = _AN_ID
+    """A person whose contacts can be uploaded again."""
+
+
+def id_or_nothing(text: str) -> str:
+    """For an id that came from a form."""
+    return text if re.fullmatch(r"[a-z0-9-]{1,64}", text) else ""
 
 
 def parse(cookie: str) -> Notice | None:

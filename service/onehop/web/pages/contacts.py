@@ -10,7 +10,7 @@ from onehop.campaigns.people.uploads import Contact
 from onehop.campaigns.recruiting import reporting, withdrawing
 from onehop.models import Reporter
 from onehop.models.base import MAX_UPLOAD_BYTES
-from onehop.web import uploads
+from onehop.web import notices, uploads
 from onehop.web.forms import Form
 from onehop.web.guards import CallerPages
 from onehop.web.pages import desk
@@ -59,8 +59,11 @@ def withdrawal_page(visit: OrganiserVisit) -> Response:
 
 @pages.post("/reports/{report_id}/withdraw")
 def withdraw(visit: OrganiserVisit) -> Response:
+    """The next card may be someone else's, so the notice offers an upload for the same person."""
     campaign = withdrawing.withdraw_report(visit.context, visit.campaign_id, visit["report_id"])
-    return visit.done(f"The contacts are withdrawn. The campaign covers {campaign.covered:,}.")
+    notice = f"The contacts are withdrawn. The campaign covers {campaign.covered:,}."
+    person_id = notices.id_or_nothing(visit.form.get("person_id"))
+    return visit.done(notice, person_id=person_id, upload_for=person_id)
 
 
 def _nominated(contacts: list[Contact], form: Form) -> list[Contact]:
