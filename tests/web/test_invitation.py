@@ -157,6 +157,15 @@ def test_the_preview_says_how_a_sheet_was_read(stranger, campaign):
         assert told in page.text
 
 
+def test_the_preview_names_the_entries_that_could_not_be_used(stranger, campaign):
+    rows = ["Name,Mobile", "Ann Ash,202 555 0111", "Cy Elm,555 0112"]
+    rows += [f"Nick {letter}," for letter in "ABCDEFGHIJKLMNOPQRSTU"]
+    page = choose(stranger, invite(campaign), "\n".join(rows).encode())
+    assert "lacks its area code. (Cy Elm)" in page.text
+    assert "21 × The entry has no phone or email. (Nick A, Nick B," in page.text  # noqa: RUF001
+    assert "Nick T, …)" in page.text
+
+
 def test_pasted_lines_are_read_in_the_campaign_s_country(stranger, campaign):
     pasted = "Ann Ash (202) 555-0111\r\nBen Oak - ben@example.org"
     stranger.press(choose(stranger, invite(campaign), None, pasted=pasted), SEND, consent="yes")

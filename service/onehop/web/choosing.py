@@ -5,7 +5,7 @@ contact, so those that are unticked never leave the browser again.
 """
 
 import secrets
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Annotated, Literal, NamedTuple
 from zlib import crc32
@@ -16,6 +16,7 @@ from starlette.responses import Response
 from onehop.campaigns.errors import Invalid, TooLarge
 from onehop.campaigns.people.uploads import AddressBook, Contact, read_upload
 from onehop.campaigns.recruiting.invitations import Asking, as_shared
+from onehop.contacts.cleaning import NO_IDENTIFIER
 from onehop.identity.vocabulary import fold
 from onehop.models.base import MAX_PEOPLE
 from onehop.web.forms import Form
@@ -79,7 +80,7 @@ def _show(
     _check_count(written)
     contacts = as_shared(written, region)
     if all(contact.problem for contact in contacts):
-        reason = contacts[0].problem if contacts else "The file lists nobody."
+        reason = _why_not(contacts[0]) if contacts else "The file lists nobody."
         raise Invalid("no_usable_entries", f"No contact has a usable phone or email. {reason}")
     # Phones list a card once for each account. Unticking one copy must not leave another ticked.
     choices: dict[object, _Choice] = {}
@@ -88,7 +89,12 @@ def _show(
             key = contact.name, contact.phones, contact.emails
             if key not in choices or contact.nominated:
                 choices[key] = _choice(original, contact)
-    left_out = Counter(contact.problem for contact in contacts if contact.problem)
+    unusable = [contact for contact in contacts if contact.problem]
+    left_out = Counter(map(_why_not, unusable))
+    names: defaultdict[str, list[str]] = defaultdict(list)
+    for contact in unusable:
+        if contact.name:
+            names[_why_not(contact)].append(contact.name)
     return visit.show(
         "invitation/choose.html",
         asking=asking,
@@ -99,8 +105,15 @@ def _show(
         books=books,
         repeats=len(contacts) - left_out.total() - len(choices),
         left_out=left_out,
+        names_left_out=dict(names),
         dropped=Counter(reason for contact in contacts for reason in contact.dropped),
     )
+
+
+def _why_not(contact: Contact) -> str:
+    """A recruit cannot give a ref, so is not told that one is missing."""
+    reason = contact.problem or ""
+    return "The entry has no phone or email." if reason == NO_IDENTIFIER else reason
 
 
 def by_name(name: str | None) -> tuple[bool, str]:
