@@ -187,6 +187,8 @@ def test_people_are_found_opted_out_exported_and_erased(organiser, campaign, ser
     page = organiser.get(last.links["Sample Person 69"])
     held = json.loads(organiser.press(page, "Download all that is held").html)
     assert held["person"]["emails"] == ["friend69@example.org"]
+    folded = page.html.partition("<summary>Opt this person out</summary>")[2]
+    assert "/opt-out" in folded.partition("</details>")[0]  # one slip of the hand does not do it
     page = organiser.press(page, "Opt out")
     assert "Sample Person 69" in organiser.get(f"{first.path}?state=opted_out").links
     for _ in range(2):
