@@ -50,7 +50,7 @@ def test_an_error_is_one_line(tmp_path):
 )
 def test_the_wrong_folder_gets_no_database(tmp_path, monkeypatch, line):
     monkeypatch.chdir(tmp_path)
-    with pytest.raises(OnehopError, match="there is no database"):
+    with pytest.raises(OnehopError, match=r"there is no database .* run this in its folder"):
         run(*line.split())
     assert list(tmp_path.iterdir()) == []
 

@@ -25,8 +25,8 @@ def operating(*, may_create: bool = False, may_migrate: bool = False) -> Iterato
     settings = load_settings()
     with closing(Database(settings.database_url)) as database:
         missing = _missing_file(database)
-        if missing and not may_create:
-            raise OnehopError(f"there is no database at {missing}; {_ELSEWHERE}")
+        if not may_create:
+            require_file(database)
         if not may_migrate:
             require_current(database)
     with closing(Service(settings)) as service:
@@ -34,6 +34,11 @@ def operating(*, may_create: bool = False, may_migrate: bool = False) -> Iterato
             print(f"Made a new, empty database at {missing}.", file=sys.stderr)
             print(f"If you meant one that exists, {_ELSEWHERE}.", file=sys.stderr)
         yield Context(service, OPERATOR)
+
+
+def require_file(database: Database) -> None:
+    if missing := _missing_file(database):
+        raise OnehopError(f"there is no database at {missing}; {_ELSEWHERE}")
 
 
 def _missing_file(database: Database) -> Path | None:
