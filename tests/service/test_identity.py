@@ -135,6 +135,26 @@ def test_search_takes_text_as_text(campaign):
     assert campaign.find("_") == campaign.find("o'sample")
 
 
+def test_search_ignores_case_and_accents(campaign):
+    searches = {
+        "María Álvarez": ["alvarez", "MARÍA  ALV", "A\u0301lvarez"],
+        "Cleo Muller": ["cléo", "Müller"],
+        "Ida O'Brien": ["o\u2019brien"],
+        "Bo D\u2019Arcy": ["d'arcy"],
+        "Søren Strauß": ["soren", "strauss", "STRAUß"],
+        "Nguyễn Đức Łukasz": ["nguyen duc luk"],
+        "Иван Ёлкин": ["ИВАН", "елкин"],
+        "김민준 Kim": ["민준 kim"],
+    }
+    listed = [email(f"{n}@example.org", name=name) for n, name in enumerate(searches)]
+    campaign.report(listed, person="a")
+    for name, typed in searches.items():
+        for search in typed:
+            assert [person.name for person in campaign.people(search=search).items] == [name]
+    for search in ["m.ller", "[a-z]", "\\", "ss" * 100]:
+        assert campaign.people(search=search).items == []
+
+
 def test_plain_refs_are_stored_as_refs_in_objects_are(client):
     def played(form):
         campaign = Driver(client, policy="adaptive")

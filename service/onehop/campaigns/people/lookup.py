@@ -6,6 +6,7 @@ from sqlalchemy import ColumnElement, bindparam, or_, select
 
 from onehop.campaigns.paging import cursor_number, page
 from onehop.campaigns.people import roster
+from onehop.campaigns.people.spelling import name_pattern
 from onehop.campaigns.people.views import people_view, person_view
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.rows import NUMBER_MASK, CampaignRow, PersonRow
@@ -58,8 +59,6 @@ def _matches(campaign: CampaignRow, search: str) -> ColumnElement[bool]:
     """By id, or by part of a name, ref, email or phone."""
     if (person_id := campaign.parse_id("p", search)) is not None:
         return people.c.id == person_id
-    # SQLite ignores case in ASCII only.
-    spellings = [search] if search.isascii() else [search, search.lower(), search.title()]
     is_number = re.fullmatch(r"[-+(). /0-9]+", search) and len(re.sub(r"\D", "", search)) > 3
     value = re.sub(r"\D", "", search).lstrip("0") if is_number else ""
     # Adding 0 rules out the index. For a large campaign, reading the table is far quicker.
@@ -71,7 +70,8 @@ def _matches(campaign: CampaignRow, search: str) -> ColumnElement[bool]:
         identifiers.c.value.contains(value or search.lower(), autoescape=True),
     )
     return or_(
-        *(people.c.name.icontains(spelling, autoescape=True) for spelling in spellings),
+        people.c.name.contains(search, autoescape=True),
+        people.c.name.is_not(None) & people.c.name.regexp_match(name_pattern(search)),
         people.c.ref.icontains(search, autoescape=True),
         people.c.id.in_(reachable),
     )
