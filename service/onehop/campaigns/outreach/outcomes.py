@@ -12,7 +12,6 @@ from onehop.campaigns.unit.idempotency import idempotently
 from onehop.campaigns.unit.rows import NUMBER_MASK, PersonRow
 from onehop.campaigns.unit.transactions import changing
 from onehop.campaigns.unit.unit import Unit
-from onehop.contacts import Contact, clean
 from onehop.models import OutreachOutcome, OutreachOutcomeRequest
 from onehop.models.integration import EventType
 
@@ -154,9 +153,7 @@ def _wrong_values(
     }
     for kind, written in (("phone", request.phone), ("email", request.email)):
         if written:
-            given = Contact(phones=(written,)) if kind == "phone" else Contact(emails=(written,))
-            cleaned = clean(given, unit.campaign.region)
-            forms = (written, *cleaned.phones, *cleaned.emails)
+            forms = identifiers.stored_forms(unit, kind, written)
             if not (named := {digest for digest, text in theirs.items() if text in forms}):
                 raise invalid_field(kind, f"The list shows no such {kind} for this contact")
             wrong |= named

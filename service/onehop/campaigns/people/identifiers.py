@@ -7,6 +7,7 @@ from sqlalchemy import BigInteger, ColumnElement, bindparam, delete, literal_col
 
 from onehop.campaigns.unit.rows import IdentifierRow
 from onehop.campaigns.unit.unit import Unit
+from onehop.contacts import Contact, clean
 from onehop.identity import Role
 from onehop.storage.sql import among
 from onehop.storage.tables import identifiers, target_list
@@ -81,6 +82,13 @@ def current(some: Iterable[IdentifierRow]) -> list[IdentifierRow]:
 def usable(some: Iterable[IdentifierRow]) -> list[IdentifierRow]:
     """The phones and emails at which someone can be reached."""
     return [each for each in current(some) if each.value is not None and not each.silenced]
+
+
+def stored_forms(unit: Unit, kind: str, written: str) -> tuple[str, ...]:
+    """What a phone or an email that someone typed may be stored as."""
+    given = Contact(phones=(written,)) if kind == "phone" else Contact(emails=(written,))
+    cleaned = clean(given, unit.campaign.region)
+    return written, *cleaned.phones, *cleaned.emails
 
 
 def replace(

@@ -10,7 +10,6 @@ from onehop.campaigns.unit.idempotency import idempotently
 from onehop.campaigns.unit.rows import HoldRow, PersonRow
 from onehop.campaigns.unit.transactions import changing
 from onehop.campaigns.unit.unit import Unit
-from onehop.contacts import Contact, clean
 from onehop.models import Outcome, OutcomeRequest, UndoneOutcome
 from onehop.recommender.changes import Kind
 
@@ -131,12 +130,8 @@ def _wrong_values(unit: Unit, person: PersonRow, request: OutcomeRequest) -> tup
     usable, wrong = identifiers.usable(theirs), []
     for kind, written in (("phone", request.phone), ("email", request.email)):
         if written:
-            given = Contact(phones=(written,)) if kind == "phone" else Contact(emails=(written,))
-            cleaned = clean(given, unit.campaign.region)
-            named = [
-                row for row in theirs if row.value in (written, *cleaned.phones, *cleaned.emails)
-            ]
-            if not named:
+            forms = identifiers.stored_forms(unit, kind, written)
+            if not (named := [row for row in theirs if row.value in forms]):
                 raise invalid_field(kind, f"This person has no such {kind}")
             wrong += named
     wrong = wrong or sorted(usable, key=lambda row: row.kind != "phone")[:1]
