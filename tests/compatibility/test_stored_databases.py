@@ -2,18 +2,20 @@
 
 import json
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 from alembic import command
 from sqlalchemy import MetaData, create_engine
 
 from onehop.campaigns.verification import verify
+from onehop.errors import OnehopError
 from onehop.storage.database import Database
 from onehop.storage.migrate import alembic_config
 from tests.compatibility.stored import FOLDER, all_revisions, migration_checksum
 from tests.support.campaigns import email, phone
-from tests.support.databases import connect, empty_database, sql
-from tests.support.servers import serving
+from tests.support.databases import connect, dump, empty_database, sql
+from tests.support.servers import open_service, serving
 
 REVISIONS = sorted(file.stem for file in FOLDER.glob("*.sql"))
 
@@ -87,3 +89,23 @@ def test_a_stored_database_is_upgraded_and_resumed(database_url, revision):
         assert admin.create_campaign("New", 1).id
         for campaign in admin.campaigns().items:
             assert verify(server.context, campaign.id) == []
+
+
+@pytest.mark.parametrize("wrong", [None, "another"])
+def test_the_wrong_hash_key_is_refused_before_an_upgrade(database_url, wrong):
+    def contents():
+        if database_url.startswith("sqlite"):
+            return Path(database_url.removeprefix("sqlite:///")).read_bytes()
+        return dump(database_url)
+
+    restore(REVISIONS[0], database_url)
+    if database_url.startswith("sqlite"):
+        sql(database_url, "PRAGMA journal_mode = WAL")  # as every release leaves its file
+    ((key,),) = sql(database_url, "SELECT hash_key FROM installation")
+    sql(database_url, "UPDATE installation SET hash_key = NULL")
+    before = contents()
+    with pytest.raises(OnehopError, match="ONEHOP_HASH_KEY"):
+        open_service(database_url, hash_key=wrong)
+    assert contents() == before
+    with closing(open_service(database_url, hash_key=key)) as service:
+        assert service.revision == all_revisions()[-1]

@@ -1,11 +1,12 @@
 """What one process shares between requests, and who is making each one."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 from onehop.campaigns.errors import Forbidden
 from onehop.campaigns.integration.addresses import Resolver, system_resolver
 from onehop.campaigns.unit.cache import RecommenderCache
-from onehop.campaigns.unit.hashing import load_hasher
+from onehop.campaigns.unit.hashing import checked_hasher, load_hasher
 from onehop.models.integration import Role
 from onehop.settings import Settings
 from onehop.storage.database import Database
@@ -24,7 +25,7 @@ class Service:
         self.cache = RecommenderCache(settings.cached_people)
         self.database = Database(settings.database_url, settings.connections)
         try:
-            self.revision = migrate(self.database)
+            self.revision = migrate(self.database, partial(checked_hasher, settings.hash_key))
             self.hasher = load_hasher(self.database, settings.hash_key)
         except BaseException:
             self.close()

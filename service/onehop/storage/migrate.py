@@ -1,5 +1,6 @@
 """Brings a database's schema up to date."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from alembic import command
@@ -10,9 +11,10 @@ from sqlalchemy import Connection, column, inspect, select, table
 
 from onehop.storage.database import Database
 from onehop.storage.errors import StorageError
-from onehop.storage.tables import metadata
+from onehop.storage.tables import installation, metadata
 
 _REVISION = select(table("alembic_version", column("version_num")))
+_HASH_KEY = select(installation.c.hash_key, installation.c.hash_key_check)  # in every schema
 
 
 def alembic_config() -> Config:
@@ -38,11 +40,18 @@ def require_current(database: Database) -> None:
         raise StorageError("the database's tables are missing or old. Run `onehop migrate`.")
 
 
-def migrate(database: Database) -> str:
-    """Upgrade in one transaction, and return the revision. Replicas may call this together."""
+def migrate(
+    database: Database, check_hash_key: Callable[[str | None, str], object] | None = None
+) -> str:
+    """Upgrade in one transaction, and return the revision. Replicas may call this together.
+
+    `check_hash_key` is given the stored key and its check before anything changes, and may raise.
+    """
     with database.naming_outages(), database.dialect.migrating() as connection:
         found, newest = _revisions(connection)
         database.dialect.require_unicode(connection, is_new=found is None)
+        if check_hash_key and found and (stored := connection.execute(_HASH_KEY).first()):
+            check_hash_key(*stored)
         if found != newest:
             config = alembic_config()
             config.attributes["connection"] = connection

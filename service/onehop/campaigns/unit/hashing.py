@@ -46,8 +46,19 @@ def secret_hash(secret: str) -> str:
     return sha256(secret.encode(errors="replace")).hexdigest()
 
 
+def checked_hasher(configured: SecretStr | None, stored: str | None, check: str) -> Hasher:
+    """A wrong key would lose every opt-out, so it is fatal."""
+    key = configured.get_secret_value() if configured else stored
+    if not key:
+        raise OnehopError("this database needs the ONEHOP_HASH_KEY that it was made with")
+    hasher = Hasher(key)
+    if hasher.check != check:
+        raise OnehopError("ONEHOP_HASH_KEY is not the one that this database was made with")
+    return hasher
+
+
 def load_hasher(database: Database, configured: SecretStr | None) -> Hasher:
-    """The first start makes the hash key. A wrong one would lose every opt-out, so it is fatal."""
+    """The first start makes the hash key."""
     given = configured.get_secret_value() if configured else None
     with database.writing() as tx:
         tx.lock(_FIRST_START_LOCK)
@@ -57,11 +68,7 @@ def load_hasher(database: Database, configured: SecretStr | None) -> Hasher:
             row = (None if given else made, Hasher(given or made).check)
             tx.insert(installation, [(1, *row, 0)])
         stored, check = row
-        if not (given or stored):
-            raise OnehopError("this database needs the ONEHOP_HASH_KEY that it was made with")
-        hasher = Hasher(given or stored)
-        if hasher.check != check:
-            raise OnehopError("ONEHOP_HASH_KEY is not the one that this database was made with")
+        hasher = checked_hasher(configured, stored, check)
         if given and stored:
             tx.run(update(installation).values(hash_key=None))
     return hasher
