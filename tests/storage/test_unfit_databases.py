@@ -1,17 +1,21 @@
 """A database that onehop cannot use safely is refused at start-up, and left as it was."""
 
+import secrets
 import sqlite3
 from contextlib import closing
 
 import pytest
 
+from onehop.campaigns.verification import verify
 from onehop.storage.database import Database
 from onehop.storage.errors import StorageError
 from onehop.storage.migrate import migrate, require_current
 from onehop.storage.postgresql import PostgreSQL
-from tests.support.campaigns import Driver
+from tests.support.campaigns import Driver, card, refused
 from tests.support.databases import dump, sql
 from tests.support.servers import open_service, serving
+from tests.web.recruits import NEXT, SEND
+from tests.web.visitor import Visitor
 
 ALEMBIC = "CREATE TABLE alembic_version (version_num VARCHAR(32) PRIMARY KEY)"
 
@@ -39,6 +43,47 @@ def test_an_installation_on_latin1_opens_and_is_told_how_to_move(own_postgres, m
     install_unchecked(url := with_encoding(own_postgres, "old_latin", "LATIN1"), monkeypatch)
     open_service(url).close()
     assert "pg_dump and pg_restore" in caplog.text
+
+
+@pytest.fixture
+def on_latin1(own_postgres, monkeypatch):
+    url = with_encoding(own_postgres, f"latin_{secrets.token_hex(4)}", "LATIN1")
+    install_unchecked(url, monkeypatch)
+    with serving(url) as server, server.client() as client:
+        yield url, server, Driver(client)
+
+
+@pytest.mark.parametrize(
+    "contacts",
+    [
+        ["b", "李"],
+        [card("Zoë", "zoe@example.org"), card("李", "li@example.org")],
+        [*(card("Zoë", f"{n}@example.org") for n in range(2000)), card("李", "li@example.org")],
+    ],
+    ids=["refs", "cards", "enough cards for COPY"],
+)
+def test_a_name_that_latin1_lacks_is_refused_with_the_cause(on_latin1, contacts, caplog):
+    url, server, campaign = on_latin1
+    offer, before = campaign.ask(), dump(url)
+    with refused(422, "unstorable_text") as caught:
+        campaign.report(contacts, recommendation_id=offer.id)
+    assert "encoding" in caught.value.problem.detail
+    assert "cannot hold a character" in caplog.text
+    assert "李" not in caplog.text
+    assert dump(url) == before
+    campaign.report([card("Zoë", "zoe@example.org")], recommendation_id=offer.id)
+    assert campaign.ask().person.name == "Zoë"
+    assert verify(server.context, campaign.id) == []
+
+
+def test_a_page_names_the_encoding_too(on_latin1):
+    _, server, campaign = on_latin1
+    link = campaign.invite(campaign.ask().id).url
+    with Visitor(server.url) as recruit:
+        choices = recruit.press(recruit.get(link), NEXT, "Name,Email\n李,li@example.org".encode())
+        page = recruit.press(choices, SEND, consent="yes")
+    assert page.status == 422
+    assert "encoding cannot hold a character" in page.text
 
 
 def test_an_installation_on_sql_ascii_keeps_working(own_postgres, monkeypatch):

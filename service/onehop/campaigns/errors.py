@@ -5,7 +5,7 @@ from typing import Any
 
 from onehop.errors import OnehopError
 from onehop.models import FieldError, Problem
-from onehop.storage.errors import DatabaseUnavailable
+from onehop.storage.errors import DatabaseUnavailable, UnstorableText
 
 __all__ = [
     "Conflict",
@@ -16,6 +16,7 @@ __all__ = [
     "Refusal",
     "TooLarge",
     "Unauthorized",
+    "UnstorableText",
     "invalid_field",
 ]
 

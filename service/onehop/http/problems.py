@@ -10,12 +10,18 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from onehop.campaigns.errors import DatabaseUnavailable, Invalid, Refusal
+from onehop.campaigns.errors import DatabaseUnavailable, Invalid, Refusal, UnstorableText
 from onehop.http.rates import TooManyRequests
 from onehop.models import FieldError, Problem
 
 MEDIA_TYPE = "application/problem+json"
-EXPECTED_ERRORS = (Refusal, DatabaseUnavailable, RequestValidationError, HTTPException)
+EXPECTED_ERRORS = (
+    Refusal,
+    DatabaseUnavailable,
+    UnstorableText,
+    RequestValidationError,
+    HTTPException,
+)
 
 _MOST_FAULTS = 20
 _UNION_TAGS = {"(text)", "(integer)", "(details)"}
@@ -50,6 +56,9 @@ def describe(error: Exception) -> tuple[Problem, dict[str, str]]:
             logger.warning(str(error))
             detail = "The database is busy or out of reach. Retry with the same Idempotency-Key."
             return _problem(503, "unavailable", detail), {"Retry-After": "1"}
+        case UnstorableText():
+            logger.warning(str(error))
+            return _problem(422, "unstorable_text", str(error)), {}
     return _problem(500, "internal_error", "onehop failed. Its log says where."), {}
 
 

@@ -8,7 +8,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
 from onehop.storage.dialects import Dialect
-from onehop.storage.errors import DatabaseUnavailable, StorageError
+from onehop.storage.errors import DatabaseUnavailable, StorageError, UnstorableText
 from onehop.storage.sqlite import SQLite
 from onehop.storage.transaction import Transaction
 
@@ -51,8 +51,13 @@ class Database:
     def _transaction(self, *, writing: bool) -> Iterator[Transaction]:
         with self.naming_outages(), self.dialect.session(writing=writing) as session:
             transaction = Transaction(session, self.dialect)
-            yield transaction
-            session.end(commit=not transaction.discarded)
+            try:
+                yield transaction
+                session.end(commit=not transaction.discarded)
+            except Exception as error:
+                if self.dialect.lacks_character(error):
+                    raise UnstorableText from None  # the driver's message quotes the text
+                raise
 
 
 def _dialect_for(database_url: str, connections: int) -> Dialect:

@@ -122,5 +122,9 @@ class Dialect(ABC):
         """Whether the database is at fault, and not the statement."""
 
     @abstractmethod
+    def lacks_character(self, error: BaseException) -> bool:
+        """Whether the statement had text that the database's encoding cannot hold."""
+
+    @abstractmethod
     def drop_old_copies(self) -> None:
         """Remove deleted data from the database's files, where a client can."""

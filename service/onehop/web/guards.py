@@ -20,7 +20,7 @@ from starlette.responses import Response
 from starlette.routing import BaseRoute
 
 from onehop.campaigns.access import sign_ins
-from onehop.campaigns.errors import Conflict, Invalid, TooLarge, Unauthorized
+from onehop.campaigns.errors import Conflict, Invalid, TooLarge, Unauthorized, UnstorableText
 from onehop.campaigns.recruiting import invitations
 from onehop.http.problems import EXPECTED_ERRORS, describe
 from onehop.http.rates import address_of
@@ -35,7 +35,7 @@ AnyVisit = TypeVar("AnyVisit", bound=Visit)
 Page = Callable[[AnyVisit], Response | Awaitable[Response]]
 Function = TypeVar("Function", bound=Callable[..., Response | Awaitable[Response]])
 
-_MENDABLE = (Conflict, Invalid, TooLarge, HTTPException)
+_MENDABLE = (Conflict, Invalid, TooLarge, UnstorableText, HTTPException)
 
 logger = logging.getLogger("onehop")
 

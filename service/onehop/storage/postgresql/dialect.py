@@ -69,5 +69,8 @@ class PostgreSQL(Dialect):
     def is_outage(self, error: BaseException) -> bool:
         return isinstance(error, _OUTAGES)
 
+    def lacks_character(self, error: BaseException) -> bool:
+        return isinstance(error, psycopg.errors.UntranslatableCharacter)
+
     def drop_old_copies(self) -> None:
         """Autovacuum does, in its own time."""

@@ -138,5 +138,8 @@ class SQLite(Dialect):
     def is_outage(self, error: BaseException) -> bool:
         return getattr(error, "sqlite_errorcode", 0) & 0xFF in _OUTAGES
 
+    def lacks_character(self, error: BaseException) -> bool:
+        return False
+
     def drop_old_copies(self) -> None:
         self._old_copies.drop()
