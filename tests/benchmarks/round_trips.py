@@ -37,10 +37,10 @@ def list_reads(graph):
     """The statement that ended each round trip, and how often it did so in a step."""
     ended_by, exchange = Counter(), Pipeline.exchange
 
-    def counting(pipeline, statements):
+    def counting(pipeline, statements, *rest):
         sql = " ".join(statements[-1].sql.split())
         ended_by[sql if len(sql) < 150 else f"{sql[:40]} ... {sql[-105:]}"] += 1
-        return exchange(pipeline, statements)
+        return exchange(pipeline, statements, *rest)
 
     Pipeline.exchange = counting
     with empty_database("postgresql") as url, serving(url) as server:

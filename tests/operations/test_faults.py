@@ -11,9 +11,12 @@ import httpx
 import pytest
 
 from onehop.campaigns.recruiting import recommending
+from onehop.campaigns.unit.cache import CachedRecommender
 from onehop.campaigns.verification import verify
 from onehop.client import ApiError
 from onehop.models import Ask
+from onehop.storage.postgresql.session import PostgreSQLSession
+from onehop.storage.sqlite.session import SQLiteSession
 from tests.support.campaigns import Driver
 from tests.support.databases import connect, dump, empty_database, sql
 from tests.support.postgres import OwnPostgres
@@ -67,6 +70,38 @@ def test_a_failed_commit_leaves_no_trace_in_the_recommender(sqlite_url):
         sql(sqlite_url, "DROP TRIGGER failing")
         assert campaign.ask().person.ref == "a"
         assert verify(server.context, campaign.id) == []
+
+
+def test_thinking_ahead_of_a_commit_that_fails_leaves_no_trace(database_url, monkeypatch):
+    thought, think_ahead = threading.Event(), CachedRecommender.think_ahead
+
+    def noticed(*arguments):
+        think_ahead(*arguments)
+        thought.set()
+
+    with serving(database_url) as server, server.client(retries=0) as client:
+        campaign = Driver(client)
+        offer, cached = campaign.ask(), server.service.cache.peek(campaign.id)
+        with monkeypatch.context() as patch:
+            patch.setattr(CachedRecommender, "think_ahead", noticed)
+            for session in (SQLiteSession, PostgreSQLSession):
+                patch.setattr(session, "end", failing_after_meanwhile(session.end))
+            with pytest.raises(ApiError, match="500 internal_error"):
+                campaign.report(["lost", "gone"], recommendation_id=offer.id)
+        assert thought.wait(30)
+        assert cached._stamp is None
+        campaign.report(["b"], recommendation_id=offer.id)
+        assert [each.person.ref for each in campaign.recommend(count=3).items] == ["b"]
+        assert verify(server.context, campaign.id) == []
+
+
+def failing_after_meanwhile(end):
+    def failing(session, *, commit, meanwhile=None):
+        end(session, commit=commit and not meanwhile, meanwhile=meanwhile)
+        if meanwhile:
+            raise RuntimeError("the commit failed")
+
+    return failing
 
 
 def test_a_locked_campaign_does_not_stall_the_others():

@@ -9,6 +9,7 @@ import pytest
 from sqlalchemy import func, select, update
 
 from onehop.storage.errors import DatabaseUnavailable
+from onehop.storage.postgresql.pipeline import Pipeline
 from tests.support.campaigns import Driver
 from tests.support.databases import sql
 from tests.support.notes import ALL_NOTES, note, notes, stored_notes
@@ -40,6 +41,23 @@ def test_a_step_takes_at_most_twelve(relay):
             http.post(f"{path}/reports", json=report).raise_for_status()
             trips.append(relay.round_trips - before)
     assert 4 <= median(trips) <= 12  # background work adds to a few of them
+
+
+def test_a_report_of_refs_sends_its_writes_with_the_commit(relay, monkeypatch):
+    exchanges, exchange = [], Pipeline.exchange
+
+    def recording(pipeline, statements, *rest):
+        exchanges.append([statement.sql for statement in statements])
+        return exchange(pipeline, statements, *rest)
+
+    with serving(relay.url) as server, server.client() as client:
+        campaign = Driver(client)
+        campaign.report(["b", "c"], person="a")
+        offer = campaign.ask()
+        monkeypatch.setattr(Pipeline, "exchange", recording)
+        campaign.report(["b", "c", "d"], recommendation_id=offer.id)
+    (writes,) = (each for each in exchanges if any("INSERT" in sql for sql in each))
+    assert writes[-1] == "COMMIT"
 
 
 @pytest.mark.parametrize("count", [1, 2500])

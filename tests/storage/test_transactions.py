@@ -171,3 +171,14 @@ def test_postgresql_can_drop_its_plans_between_any_two_transactions(relayed, mon
             with relayed.writing() as other:
                 other.run(update(notes).values(amount=number))
             assert tx.rows(ALL_NOTES)[0].amount == number
+
+
+@pytest.mark.parametrize("is_discarded", [False, True])
+def test_work_can_start_during_a_commit_and_learns_how_it_ended(database, is_discarded):
+    started = []
+    with database.writing() as tx:
+        tx.insert(notes, [note(1)])
+        tx.discarded = is_discarded
+        tx.while_committing = lambda committed: started.append((committed.done(), committed))
+    seen = [(was_done, committed.result(0)) for was_done, committed in started]
+    assert seen == ([] if is_discarded else [(False, True)])

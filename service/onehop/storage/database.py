@@ -53,7 +53,7 @@ class Database:
             transaction = Transaction(session, self.dialect)
             try:
                 yield transaction
-                session.end(commit=not transaction.discarded)
+                transaction.end()
             except Exception as error:
                 if self.dialect.lacks_character(error):
                     raise UnstorableText from None  # the driver's message quotes the text

@@ -1,7 +1,7 @@
 """What the rest of the storage layer needs from each of the two databases."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -48,7 +48,8 @@ class Session(ABC):
         """Wait for other transactions that locked the same number."""
 
     @abstractmethod
-    def end(self, *, commit: bool) -> None: ...
+    def end(self, *, commit: bool, meanwhile: Callable[[], None] | None = None) -> None:
+        """`meanwhile` is called just before the last wait for the database."""
 
 
 class _Compiled(NamedTuple):

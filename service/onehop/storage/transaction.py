@@ -1,8 +1,9 @@
 """Runs SQLAlchemy statements inside one transaction."""
 
 from collections import defaultdict, namedtuple
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future
+from functools import lru_cache, partial
 from typing import Any
 
 from sqlalchemy import ClauseElement, Table
@@ -25,6 +26,11 @@ class Transaction:
         self._bind = dialect.bind
         self.discarded = False
         """Set this to end with a rollback."""
+        self.while_committing: Callable[[Future[bool]], None] | None = None
+        """Set this to hand work to another thread once only the database has any left.
+
+        The future will say whether the commit is known to have succeeded.
+        """
 
     def connect(self) -> None:
         """Call this before taking a lock in the process that other transactions wait for.
@@ -84,6 +90,19 @@ class Transaction:
     def lock(self, number: int) -> None:
         """Later statements wait for other writers that locked the same number."""
         self._session.lock(number)
+
+    def end(self) -> None:
+        """`Database` calls this when the block ends without an error."""
+        if self.discarded or not self.while_committing:
+            self._session.end(commit=not self.discarded)
+            return
+        committed: Future[bool] = Future()
+        try:
+            self._session.end(commit=True, meanwhile=partial(self.while_committing, committed))
+        except BaseException:
+            committed.set_result(False)
+            raise
+        committed.set_result(True)
 
 
 def _row_type(statement: Any) -> Any:

@@ -9,12 +9,12 @@ from onehop.campaigns.people.draft import Draft
 from onehop.campaigns.people.plain_refs import PlainRefs
 from onehop.campaigns.people.resolving import rework
 from onehop.campaigns.people.submissions import Given, Submission, as_contact
-from onehop.campaigns.people.views import person_view
+from onehop.campaigns.people.views import for_caller
 from onehop.campaigns.recruiting import holds, steps
 from onehop.campaigns.recruiting.recommending import budget_fault
 from onehop.campaigns.service import Context
 from onehop.campaigns.unit.idempotency import idempotently
-from onehop.campaigns.unit.rows import HoldRow, PersonRow, SenderKnew, StepRow
+from onehop.campaigns.unit.rows import HoldRow, IdentifierRow, PersonRow, SenderKnew, StepRow
 from onehop.campaigns.unit.transactions import changing
 from onehop.campaigns.unit.unit import Unit
 from onehop.models import Report, Reporter, Skipped
@@ -34,6 +34,7 @@ class Naming(NamedTuple):
 class _Taken(NamedTuple):
     report_id: int
     recruit: PersonRow
+    own_identifiers: list[IdentifierRow]
     closed_hold: HoldRow | None
     entries: int
     contacts: int
@@ -100,7 +101,7 @@ def take_report(
         recruited=campaign.recruited,
         report_id=campaign.report_id(taken.report_id),
     )
-    shown = person_view(unit, recruit, naming.hold or closed)
+    shown = for_caller(unit, recruit, taken.own_identifiers, naming.hold or closed)
     return Report(
         id=campaign.report_id(taken.report_id),
         person=shown.model_copy(update={"ref": reporter.ref}) if naming.by_ref else shown,
@@ -141,11 +142,13 @@ def _sender_knew(unit: Unit, naming: Naming, closed: HoldRow | None) -> SenderKn
 
 
 def _take_refs(unit: Unit, reporter: PersonRow, refs: PlainRefs, naming: Naming) -> _Taken:
+    # Read first, so that all the writes go with the commit, while the recommender thinks ahead.
+    own = identifiers.of_person(unit, reporter.id)
     added, new_people = plain_refs.take(unit, reporter, refs)
     recruit, closed = _enrol(unit, reporter, len(added), naming.hold)
     unit.tell_recommender(Kind.REPORT, added, recruit.id)
     report_id = reports.add(unit, recruit.id, len(refs), _sender_knew(unit, naming, closed), refs)
-    return _Taken(report_id, recruit, closed, len(refs), len(added), new_people)
+    return _Taken(report_id, recruit, own, closed, len(refs), len(added), new_people)
 
 
 def _take_entries(unit: Unit, reporter: PersonRow, sent: Submission, naming: Naming) -> _Taken:
@@ -169,6 +172,7 @@ def _take_entries(unit: Unit, reporter: PersonRow, sent: Submission, naming: Nam
     return _Taken(
         report_id,
         draft[recruit.id],
+        identifiers.of_person(unit, recruit.id),
         closed,
         entries=len(new) - len(nobody),
         contacts=len(added),

@@ -3,7 +3,7 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 
 from sqlalchemy import bindparam, select
 
@@ -75,14 +75,20 @@ class CachedRecommender:
     def confirm(self, campaign: CampaignRow) -> None:
         self._policy, self._stamp = campaign.policy, campaign.stamp
 
-    def think_ahead(self, before: Stamp, changes: Sequence[Change], after: Stamp) -> None:
-        """Take committed changes, and work out the next choice before anyone asks for it."""
+    def think_ahead(
+        self, before: Stamp, changes: Sequence[Change], after: Stamp, committed: Future[bool]
+    ) -> None:
+        """Work out the next choice while the database stores the changes that lead to it.
+
+        The lock is held until the commit has ended, so nobody sees what may yet be rolled back.
+        """
         with self.lock:
             if self._stamp == before and self._recommender:
                 self.apply(changes)
                 if (person := self._recommender.choose()) is not None:
                     self._recommender.explain(person)
-                self._stamp = after
+                if committed.result():
+                    self._stamp = after
 
 
 class RecommenderCache:
@@ -117,10 +123,16 @@ class RecommenderCache:
                 excess -= self._entries.popitem(last=False)[1].weight
             return self._entries[campaign_id]
 
-    def think_ahead(self, campaign: CampaignRow, before: Stamp, changes: Sequence[Change]) -> None:
+    def think_ahead(
+        self,
+        campaign: CampaignRow,
+        before: Stamp,
+        changes: Sequence[Change],
+        committed: Future[bool],
+    ) -> None:
         """If a request gets there first, or this fails, the request reads the journal instead."""
         if entry := self.peek(campaign.public_id):
-            self._thinker.submit(entry.think_ahead, before, changes, campaign.stamp)
+            self._thinker.submit(entry.think_ahead, before, changes, campaign.stamp, committed)
 
     def forget(self, campaign_id: str) -> None:
         with self._lock:

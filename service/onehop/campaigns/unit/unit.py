@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -93,15 +94,14 @@ class Unit:
         if self._events and campaign.has_webhooks:
             self._fill_outbox()
         self.tx.update(tables.campaigns, [(self._as_loaded, list(vars(campaign).values()))])
+        if self._changes and not self._cached:
+            think = self.context.service.cache.think_ahead
+            self.tx.while_committing = partial(think, campaign, self._first_stamp, self._changes)
 
     def after_commit(self) -> None:
-        if self.tx.discarded:
-            return
-        if self._cached:
+        if self._cached and not self.tx.discarded:
             self.recommender()
             self._cached[0].confirm(self.campaign)
-        elif self._changes:
-            self.context.service.cache.think_ahead(self.campaign, self._first_stamp, self._changes)
 
     def _fill_outbox(self) -> None:
         due = [

@@ -5,7 +5,7 @@ times the processor time. So this drives the layer below it, `psycopg.pq`.
 """
 
 import selectors
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import psycopg
@@ -51,8 +51,13 @@ class Pipeline:
         """Whether the connection is alive, and has no answer still to come."""
         return not self.connection.closed and not self._libpq.pipeline_status
 
-    def exchange(self, statements: Sequence[Statement]) -> PGresult:
-        """The last one's result. After one that fails, the server skips the rest."""
+    def exchange(
+        self, statements: Sequence[Statement], meanwhile: Callable[[], None] | None = None
+    ) -> PGresult:
+        """The last one's result. After one that fails, the server skips the rest.
+
+        `meanwhile` is called once they have all been sent.
+        """
         if not self.is_open:
             raise psycopg.OperationalError("the connection was lost, or an exchange was cut short")
         # Ahead of a BEGIN, this would take a snapshot, and the isolation level could not be set.
@@ -66,6 +71,8 @@ class Pipeline:
             self._send(statement, preparing, place)
         self._libpq.pipeline_sync()
         self._flush()
+        if meanwhile:
+            meanwhile()
         results = self._results()
         self._libpq.exit_pipeline_mode()
         for key, (name, place) in preparing.items():

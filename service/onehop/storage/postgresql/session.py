@@ -1,5 +1,6 @@
 """One PostgreSQL transaction, in as few round trips as its reads allow."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -72,11 +73,11 @@ class PostgreSQLSession(Session):
     def lock(self, number: int) -> None:
         self.run("SELECT pg_advisory_xact_lock($1)", [number])
 
-    def end(self, *, commit: bool) -> None:
+    def end(self, *, commit: bool, meanwhile: Callable[[], None] | None = None) -> None:
         if not self._has_begun:
             self._send()  # it may be sent twice, which a COMMIT must never be
         ending = "COMMIT" if commit else "ROLLBACK"
-        if self._send(Statement(ending)).command_status != ending.encode():
+        if self._send(Statement(ending), meanwhile=meanwhile).command_status != ending.encode():
             raise psycopg.errors.InFailedSqlTransaction("an earlier statement failed")
 
     def close(self) -> None:
@@ -97,13 +98,13 @@ class PostgreSQLSession(Session):
         if len(self._queue) >= _LONGEST_QUEUE:
             self._send()
 
-    def _send(self, *last: Statement) -> PGresult:
+    def _send(self, *last: Statement, meanwhile: Callable[[], None] | None = None) -> PGresult:
         """The first exchange doubles as the check that a pooled connection is still alive."""
         statements, self._queue = [*self._queue, *last], []
         is_first, self._has_begun = not self._has_begun, True
         while True:
             try:
-                return self._pipeline.exchange(statements)
+                return self._pipeline.exchange(statements, meanwhile)
             except psycopg.Error:
                 if not (is_first and self._was_pooled and self._pipeline.connection.closed):
                     raise

@@ -1,7 +1,7 @@
 """One SQLite transaction."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import chain
 from typing import Any
@@ -45,7 +45,9 @@ class SQLiteSession(Session):
     def lock(self, number: int) -> None:
         """There is only ever one writer."""
 
-    def end(self, *, commit: bool) -> None:
+    def end(self, *, commit: bool, meanwhile: Callable[[], None] | None = None) -> None:
+        if meanwhile:
+            meanwhile()
         self._connection.execute("COMMIT" if commit else "ROLLBACK")
 
 
