@@ -29,6 +29,14 @@ def test_a_transaction_takes_one_for_each_read_and_one_more(relay, relayed):
     assert relay.round_trips - before == 3
 
 
+def test_a_read_for_later_travels_with_the_next(relay, relayed):
+    before = relay.round_trips
+    with relayed.writing() as tx:
+        later = tx.tuples_later(ALL_NOTES)
+        assert tx.tuples(ALL_NOTES) == later() == []
+    assert relay.round_trips - before == 2
+
+
 def test_a_step_takes_at_most_twelve(relay):
     trips = []
     with serving(relay.url) as server, server.http() as http, server.client() as client:

@@ -182,3 +182,15 @@ def test_work_can_start_during_a_commit_and_learns_how_it_ended(database, is_dis
         tx.while_committing = lambda committed: started.append((committed.done(), committed))
     seen = [(was_done, committed.result(0)) for was_done, committed in started]
     assert seen == ([] if is_discarded else [(False, True)])
+
+
+@pytest.mark.parametrize("count", SIZES)
+def test_a_read_for_later_sees_only_the_writes_before_it(database, count):
+    for _ in range(2):  # the second time, its statements have been prepared
+        with database.writing() as tx:
+            tx.run(delete(notes))
+            none = tx.tuples_later(ALL_NOTES)
+            tx.insert(notes, written := [note(n) for n in range(count)])
+            some = tx.tuples_later(ALL_NOTES)
+            tx.run(update(notes).values(amount=7))
+            assert (none(), some(), some()) == ([], written, written)

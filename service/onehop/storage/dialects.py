@@ -35,6 +35,11 @@ class Session(ABC):
     @abstractmethod
     def fetch(self, sql: str, values: Row) -> list[Any]: ...
 
+    def fetch_later(self, sql: str, values: Row) -> Callable[[], list[Any]]:
+        """The rows as they are at this point of the transaction, whenever they are asked for."""
+        rows = self.fetch(sql, values)
+        return lambda: rows
+
     @abstractmethod
     def insert(self, table: Table, rows: Rows) -> None:
         """Each row has every column, in the table's order."""

@@ -18,7 +18,8 @@ class Transaction:
     leaving it out: SQLite returns 0 and 1 for booleans, and `among` takes the place of `in_`.
 
     On PostgreSQL, the methods that return nothing travel with the next read or with the commit,
-    and their errors are raised there. So a transaction costs a round trip for each read, plus one.
+    and their errors are raised there. So a transaction costs a round trip for each read that it
+    waits for, plus one.
     """
 
     def __init__(self, session: Session, dialect: Dialect) -> None:
@@ -59,6 +60,10 @@ class Transaction:
     def tuples(self, statement: ClauseElement, **parameters: Any) -> list[Any]:
         """Plain rows, for bulk work and for rows that have a class of their own."""
         return self._session.fetch(*self._bind(statement, parameters))
+
+    def tuples_later(self, statement: ClauseElement, **parameters: Any) -> Callable[[], list[Any]]:
+        """As `tuples`, but it travels with the next read. Call the result inside the block."""
+        return self._session.fetch_later(*self._bind(statement, parameters))
 
     def row(self, statement: ClauseElement, **parameters: Any) -> Any:
         """The first row, or None."""

@@ -1,7 +1,7 @@
 """Which refs, phones and emails belong to which people."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from sqlalchemy import BigInteger, ColumnElement, bindparam, delete, literal_column, select
 
@@ -53,7 +53,19 @@ def on_target_list(unit: Unit, digests: Iterable[int]) -> set[int]:
 def of_people(unit: Unit, person_ids: Iterable[int]) -> dict[int, list[IdentifierRow]]:
     """Each person's own ones come first, in the order in which they were reported."""
     wanted = list(person_ids)
-    found = map(IdentifierRow._make, unit.tx.tuples(_OF_PEOPLE, ids=wanted) if wanted else [])
+    return _by_person(unit.tx.tuples(_OF_PEOPLE, ids=wanted) if wanted else [])
+
+
+def of_people_later(
+    unit: Unit, person_ids: Iterable[int]
+) -> Callable[[], dict[int, list[IdentifierRow]]]:
+    """As `of_people`, in the same round trip as the next read."""
+    rows = unit.tx.tuples_later(_OF_PEOPLE, ids=list(person_ids))
+    return lambda: _by_person(rows())
+
+
+def _by_person(rows: Iterable[Sequence[object]]) -> dict[int, list[IdentifierRow]]:
+    found = map(IdentifierRow._make, rows)
     by_person = defaultdict(list)
     for identifier in sorted(found, key=lambda identifier: identifier.position):
         by_person[identifier.person_id].append(identifier)

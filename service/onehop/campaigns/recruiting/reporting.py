@@ -143,12 +143,12 @@ def _sender_knew(unit: Unit, naming: Naming, closed: HoldRow | None) -> SenderKn
 
 def _take_refs(unit: Unit, reporter: PersonRow, refs: PlainRefs, naming: Naming) -> _Taken:
     # Read first, so that all the writes go with the commit, while the recommender thinks ahead.
-    own = identifiers.of_person(unit, reporter.id)
+    own = identifiers.of_people_later(unit, [reporter.id])
     added, new_people = plain_refs.take(unit, reporter, refs)
     recruit, closed = _enrol(unit, reporter, len(added), naming.hold)
     unit.tell_recommender(Kind.REPORT, added, recruit.id)
     report_id = reports.add(unit, recruit.id, len(refs), _sender_knew(unit, naming, closed), refs)
-    return _Taken(report_id, recruit, own, closed, len(refs), len(added), new_people)
+    return _Taken(report_id, recruit, own()[reporter.id], closed, len(refs), len(added), new_people)
 
 
 def _take_entries(unit: Unit, reporter: PersonRow, sent: Submission, naming: Naming) -> _Taken:

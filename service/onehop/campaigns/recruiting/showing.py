@@ -20,11 +20,12 @@ def show(unit: Unit, held: Sequence[HoldRow]) -> list[Recommendation]:
     for hold in held:
         latest = network.referrers.of(hold.person_id & NUMBER_MASK)[::-1][:enough]
         listing[hold.person_id] = [campaign.row_id(number) for number in latest.tolist()]
-    rows = roster.load(unit, set(listing).union(*listing.values()))
+    everyone = set(listing).union(*listing.values())
+    their_identifiers = identifiers.of_people_later(unit, everyone)
+    rows, theirs = roster.load(unit, everyone), their_identifiers()
     for person_id, recruits in listing.items():
         listing[person_id] = [each for each in recruits if not rows[each].is_out][:MAX_REFERRERS]
     referrers = set().union(*listing.values())
-    theirs = identifiers.of_people(unit, referrers.union(listing))
     shown = {each: described(campaign, rows[each], theirs[each]) for each in referrers}
     if referrers and not unit.context.caller.may("organiser"):
         _hide_from_an_app(unit, shown)

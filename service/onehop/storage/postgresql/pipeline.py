@@ -29,6 +29,8 @@ class Statement(NamedTuple):
     """With $1, $2 and so on."""
     values: Row = ()
     reuse_plan: bool = True
+    keep_result: Callable[[PGresult], None] | None = None
+    """Called only if the whole exchange succeeds."""
 
 
 class Pipeline:
@@ -67,8 +69,11 @@ class Pipeline:
             statements = [Statement("DEALLOCATE ALL", reuse_plan=False), *statements]
         self._libpq.enter_pipeline_mode()
         preparing: _Preparing = {}
+        keepers = {}
         for place, statement in enumerate(statements):
             self._send(statement, preparing, place)
+            if statement.keep_result:
+                keepers[place + len(preparing)] = statement.keep_result
         self._libpq.pipeline_sync()
         self._flush()
         if meanwhile:
@@ -81,6 +86,8 @@ class Pipeline:
         for result in results:
             if result.status == ExecStatus.FATAL_ERROR:
                 raise psycopg.errors.error_from_result(result)
+        for place, keep in keepers.items():
+            keep(results[place])
         return results[-1]
 
     def rows(self, result: PGresult) -> list[Any]:
@@ -90,7 +97,7 @@ class Pipeline:
         return rows
 
     def _send(self, statement: Statement, preparing: _Preparing, place: int) -> None:
-        sql, values, reuse_plan = statement
+        sql, values, reuse_plan, _ = statement
         dumped = self._adapter.dump_sequence(values, [PyFormat.TEXT] * len(values))
         types = self._adapter.types
         if name := self._prepared.get(key := (sql, types)):

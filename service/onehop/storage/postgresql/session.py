@@ -58,6 +58,17 @@ class PostgreSQLSession(Session):
         result = self._send(Statement(sql, values))
         return self._pipeline.rows(result)
 
+    def fetch_later(self, sql: str, values: Row) -> Callable[[], list[Any]]:
+        answers: list[PGresult] = []
+        self._enqueue(Statement(sql, values, keep_result=answers.append))
+
+        def rows() -> list[Any]:
+            if not answers:
+                self._send()
+            return self._pipeline.rows(answers[0])
+
+        return rows
+
     def insert(self, table: Table, rows: Rows) -> None:
         if len(rows) < _COPY_FROM_ROWS:
             self._enqueue(bulk.insert(table, rows))
