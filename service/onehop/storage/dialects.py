@@ -1,7 +1,7 @@
 """What the rest of the storage layer needs from each of the two databases."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -35,6 +35,11 @@ class Session(ABC):
     @abstractmethod
     def fetch(self, sql: str, values: Row) -> list[Any]: ...
 
+    def fetch_later(self, sql: str, values: Row) -> Callable[[], list[Any]]:
+        """The rows as they are at this point of the transaction, whenever they are asked for."""
+        rows = self.fetch(sql, values)
+        return lambda: rows
+
     @abstractmethod
     def insert(self, table: Table, rows: Rows) -> None:
         """Each row has every column, in the table's order."""
@@ -48,7 +53,8 @@ class Session(ABC):
         """Wait for other transactions that locked the same number."""
 
     @abstractmethod
-    def end(self, *, commit: bool) -> None: ...
+    def end(self, *, commit: bool, meanwhile: Callable[[], None] | None = None) -> None:
+        """`meanwhile` is called just before the last wait for the database."""
 
 
 class _Compiled(NamedTuple):
@@ -120,6 +126,10 @@ class Dialect(ABC):
     @abstractmethod
     def is_outage(self, error: BaseException) -> bool:
         """Whether the database is at fault, and not the statement."""
+
+    @abstractmethod
+    def lacks_character(self, error: BaseException) -> bool:
+        """Whether the statement had text that the database's encoding cannot hold."""
 
     @abstractmethod
     def drop_old_copies(self) -> None:

@@ -1,8 +1,9 @@
 """Runs SQLAlchemy statements inside one transaction."""
 
 from collections import defaultdict, namedtuple
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future
+from functools import lru_cache, partial
 from typing import Any
 
 from sqlalchemy import ClauseElement, Table
@@ -17,7 +18,8 @@ class Transaction:
     leaving it out: SQLite returns 0 and 1 for booleans, and `among` takes the place of `in_`.
 
     On PostgreSQL, the methods that return nothing travel with the next read or with the commit,
-    and their errors are raised there. So a transaction costs a round trip for each read, plus one.
+    and their errors are raised there. So a transaction costs a round trip for each read that it
+    waits for, plus one.
     """
 
     def __init__(self, session: Session, dialect: Dialect) -> None:
@@ -25,6 +27,11 @@ class Transaction:
         self._bind = dialect.bind
         self.discarded = False
         """Set this to end with a rollback."""
+        self.while_committing: Callable[[Future[bool]], None] | None = None
+        """Set this to hand work to another thread once only the database has any left.
+
+        The future will say whether the commit is known to have succeeded.
+        """
 
     def connect(self) -> None:
         """Call this before taking a lock in the process that other transactions wait for.
@@ -53,6 +60,10 @@ class Transaction:
     def tuples(self, statement: ClauseElement, **parameters: Any) -> list[Any]:
         """Plain rows, for bulk work and for rows that have a class of their own."""
         return self._session.fetch(*self._bind(statement, parameters))
+
+    def tuples_later(self, statement: ClauseElement, **parameters: Any) -> Callable[[], list[Any]]:
+        """As `tuples`, but it travels with the next read. Call the result inside the block."""
+        return self._session.fetch_later(*self._bind(statement, parameters))
 
     def row(self, statement: ClauseElement, **parameters: Any) -> Any:
         """The first row, or None."""
@@ -84,6 +95,19 @@ class Transaction:
     def lock(self, number: int) -> None:
         """Later statements wait for other writers that locked the same number."""
         self._session.lock(number)
+
+    def end(self) -> None:
+        """`Database` calls this when the block ends without an error."""
+        if self.discarded or not self.while_committing:
+            self._session.end(commit=not self.discarded)
+            return
+        committed: Future[bool] = Future()
+        try:
+            self._session.end(commit=True, meanwhile=partial(self.while_committing, committed))
+        except BaseException:
+            committed.set_result(False)
+            raise
+        committed.set_result(True)
 
 
 def _row_type(statement: Any) -> Any:

@@ -5,7 +5,7 @@ times the processor time. So this drives the layer below it, `psycopg.pq`.
 """
 
 import selectors
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import psycopg
@@ -29,6 +29,8 @@ class Statement(NamedTuple):
     """With $1, $2 and so on."""
     values: Row = ()
     reuse_plan: bool = True
+    keep_result: Callable[[PGresult], None] | None = None
+    """Called only if the whole exchange succeeds."""
 
 
 class Pipeline:
@@ -51,8 +53,13 @@ class Pipeline:
         """Whether the connection is alive, and has no answer still to come."""
         return not self.connection.closed and not self._libpq.pipeline_status
 
-    def exchange(self, statements: Sequence[Statement]) -> PGresult:
-        """The last one's result. After one that fails, the server skips the rest."""
+    def exchange(
+        self, statements: Sequence[Statement], meanwhile: Callable[[], None] | None = None
+    ) -> PGresult:
+        """The last one's result. After one that fails, the server skips the rest.
+
+        `meanwhile` is called once they have all been sent.
+        """
         if not self.is_open:
             raise psycopg.OperationalError("the connection was lost, or an exchange was cut short")
         # Ahead of a BEGIN, this would take a snapshot, and the isolation level could not be set.
@@ -62,10 +69,15 @@ class Pipeline:
             statements = [Statement("DEALLOCATE ALL", reuse_plan=False), *statements]
         self._libpq.enter_pipeline_mode()
         preparing: _Preparing = {}
+        keepers = {}
         for place, statement in enumerate(statements):
             self._send(statement, preparing, place)
+            if statement.keep_result:
+                keepers[place + len(preparing)] = statement.keep_result
         self._libpq.pipeline_sync()
         self._flush()
+        if meanwhile:
+            meanwhile()
         results = self._results()
         self._libpq.exit_pipeline_mode()
         for key, (name, place) in preparing.items():
@@ -74,6 +86,8 @@ class Pipeline:
         for result in results:
             if result.status == ExecStatus.FATAL_ERROR:
                 raise psycopg.errors.error_from_result(result)
+        for place, keep in keepers.items():
+            keep(results[place])
         return results[-1]
 
     def rows(self, result: PGresult) -> list[Any]:
@@ -83,7 +97,7 @@ class Pipeline:
         return rows
 
     def _send(self, statement: Statement, preparing: _Preparing, place: int) -> None:
-        sql, values, reuse_plan = statement
+        sql, values, reuse_plan, _ = statement
         dumped = self._adapter.dump_sequence(values, [PyFormat.TEXT] * len(values))
         types = self._adapter.types
         if name := self._prepared.get(key := (sql, types)):
