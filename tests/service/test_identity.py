@@ -145,6 +145,12 @@ def test_search_ignores_case_and_accents(campaign):
         "Nguyễn Đức Łukasz": ["nguyen duc luk"],
         "Иван Ёлкин": ["ИВАН", "елкин"],
         "김민준 Kim": ["민준 kim"],
+        "Bọ\u0301lá Ahmed": ["bola", "bọ\u0301lá ahmed"],
+        "أحمد علي": ["احمد"],
+        "\u05e9\u05b8\u05c2\u05e8\u05b8\u05d4": ["\u05e9\u05e8\u05d4"],
+        "Guðrún Ka\u02bbiulani": ["gudrun", "ka'iulani"],
+        "\uff34\uff41\uff52\uff4f ﾀﾅｶ": ["taro", "タナカ"],
+        "ごとう Ken": ["ごとう ken"],
     }
     listed = [email(f"{n}@example.org", name=name) for n, name in enumerate(searches)]
     campaign.report(listed, person="a")

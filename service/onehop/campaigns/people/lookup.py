@@ -70,7 +70,7 @@ def _matches(campaign: CampaignRow, search: str) -> ColumnElement[bool]:
         identifiers.c.value.contains(value or search.lower(), autoescape=True),
     )
     return or_(
-        people.c.name.contains(search, autoescape=True),
+        people.c.name.icontains(search, autoescape=True),
         people.c.name.is_not(None) & people.c.name.regexp_match(name_pattern(search)),
         people.c.ref.icontains(search, autoescape=True),
         people.c.id.in_(reachable),

@@ -8,9 +8,15 @@ from itertools import chain
 
 from onehop.identity.vocabulary import fold
 
-# Latin, Greek and Cyrillic, and their letters with several accents.
-_ALPHABETS = (range(0x41, 0x530), range(0x1E00, 0x2000))
-_ALIKE = str.maketrans("øđħıŧ\u2018\u2019\u02bc`", "odhit''''")
+_ALPHABETS = (
+    range(0x41, 0x530),  # Latin, Greek and Cyrillic
+    range(0x620, 0x6D4),  # Arabic
+    range(0x1E00, 0x2020),  # letters with several accents, and apostrophes
+    range(0xFF21, 0xFF9E),  # full-width Latin and half-width Japanese
+)
+_ALIKE = str.maketrans("øđðħıŧ\u2018\u2019\u02bb\u02bc`", "oddhit'''''")
+# Accents that have no letter of their own, as in Yoruba, and Hebrew and Arabic vowels.
+_MARKS = r"[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]*"
 _LIGATURES = {"ss": "ßẞ", "ae": "æÆ", "oe": "œŒ"}
 _PIECE = re.compile("|".join([*_LIGATURES, "."]), re.DOTALL)
 
@@ -18,12 +24,12 @@ _PIECE = re.compile("|".join([*_LIGATURES, "."]), re.DOTALL)
 def name_pattern(typed: str) -> str:
     """A regular expression, read alike by both databases, that ignores case and accents."""
     pieces = _PIECE.findall(_bare(" ".join(typed.split())).replace("æ", "ae"))
-    return "".join(map(_any_spelling, pieces))
+    return _MARKS.join(map(_any_spelling, pieces))
 
 
 def _bare(text: str) -> str:
     # Folding takes Korean and Japanese letters apart, and names are stored whole.
-    return unicodedata.normalize("NFC", fold(text)).translate(_ALIKE)
+    return unicodedata.normalize("NFC", re.sub(_MARKS, "", fold(text))).translate(_ALIKE)
 
 
 def _any_spelling(piece: str) -> str:
@@ -41,6 +47,6 @@ def _one_of(letters: str) -> str:
 @cache
 def _spellings() -> dict[str, str]:
     found: dict[str, str] = defaultdict(str)
-    for letter in map(chr, chain(*_ALPHABETS, [0x2018, 0x2019])):
+    for letter in map(chr, chain(*_ALPHABETS)):
         found[_bare(letter)] += letter
     return dict(found)
