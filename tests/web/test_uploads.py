@@ -57,6 +57,15 @@ def test_the_right_file_follows_although_another_seed_is_next(organiser, campaig
     assert "Sample Seed · Their contacts brought 1 new person" in organiser.press(page, STORE).text
 
 
+def test_a_closed_campaign_asks_for_no_other_file(organiser, campaign):
+    page = organiser.upload(organiser.get(campaign.page), MIXED_SHEET)
+    page = organiser.get(page.links["Wrong file? Withdraw it"])
+    campaign.update_campaign(status="closed")
+    page = organiser.press(page, "Withdraw")
+    assert "The contacts are withdrawn" in page.text
+    assert "Upload the right file" not in page.links
+
+
 @pytest.mark.parametrize("person_id", ["", "not an id", "p99-0"])
 def test_a_withdrawal_needs_no_usable_person_in_its_form(organiser, campaign, person_id):
     page = organiser.upload(organiser.get(campaign.page), MIXED_SHEET)
