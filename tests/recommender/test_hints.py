@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 
 from onehop.recommender.changes import UNKNOWN, Kind, change
+from onehop.recommender.learning.counts import count_record
 from onehop.recommender.policies.adaptive import Adaptive
 from onehop.simulation.evaluation import evaluate
 from onehop.simulation.field import Conditions, Field, Scenario
@@ -158,6 +159,48 @@ def test_one_absurd_count_does_not_flatten_later_estimates():
     assert expected(10**9) > 0.2 * expected(30)
 
 
+@pytest.mark.parametrize("absurd", [0, 10**6])
+def test_one_absurd_count_does_not_discredit_the_others(absurd):
+    journal = [report(0, [1]), change(Kind.COUNT, [1, absurd])]
+    for recruit in range(1, 4):
+        people = np.append(recruit + 1, np.arange(29) + 100 * recruit)
+        journal += [report(recruit, people), change(Kind.COUNT, [recruit + 1, 30])]
+        record = count_record(recommender_after(Adaptive, journal).network)
+        assert record.bias == 0
+        assert record.error < 0.2 or (recruit, absurd) == (1, 0)
+
+
 def test_nominating_everybody_counts_once_the_list_has_grown():
     journal = [report(0, [1, 2]), nominate(0, [1, 2]), report(0, range(3, 60))]
     assert "One recruit says" in recommender_after(Adaptive, journal).explain(1).reason
+
+
+def junk_campaign(count_of):
+    """Twenty recruits among 3,000 people: whom it asked, what it expected, and its cover."""
+    rng = np.random.default_rng(0)
+    lengths = rng.lognormal(3, 0.8, 3000).astype(int) + 1
+    lists = [np.setdiff1d(rng.choice(3000, length), [n]) for n, length in enumerate(lengths)]
+    numbers, asked, expected = {1: 0}, [1], []
+    recommender = recommender_after(Adaptive, [])
+    for _ in range(20):
+        theirs = lists[asked[-1]]
+        people = [numbers.setdefault(each, len(numbers)) for each in theirs]
+        counts = np.column_stack([people, [count_of(n, len(lists[n])) for n in theirs]])
+        recommender.apply([report(numbers[asked[-1]], people), change(Kind.COUNT, counts.ravel())])
+        chosen = recommender.choose()
+        expected.append(recommender.explain(chosen).expected_new)
+        asked.append(list(numbers)[chosen])
+    return np.array(asked), max(expected), len(numbers)
+
+
+@pytest.mark.parametrize(("junk", "wasted"), [(5000, 1), (10**9, 0)])
+def test_junk_counts_for_a_few_people_are_set_aside(junk, wasted):
+    asked, expected, cover = junk_campaign(lambda n, true: true if n % 20 else junk + n)
+    assert (asked[:8] % 20 == 0).sum() <= wasted
+    assert expected < 5000
+    assert cover > 0.9 * junk_campaign(lambda n, true: true if n % 20 else UNKNOWN)[2]
+
+
+def test_counts_that_are_all_far_too_high_still_help():
+    exact, inflated = (junk_campaign(lambda _, true, k=k: k * true)[2] for k in (1, 15))
+    assert inflated > 0.85 * exact

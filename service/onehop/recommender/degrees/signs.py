@@ -159,8 +159,9 @@ def _slope(x: Floats, y: Floats) -> float:
 def _of_counts(network: Network, typical: float) -> Signs:
     """Each person with a count stands for as many as went unlisted for one like them."""
     listed = network.observed_degree > 0
-    (people,) = (listed & (network.contact_count != UNKNOWN)).nonzero()
-    record, listed_by = count_record(network), network.observed_degree[people]
+    record = count_record(network)
+    (people,) = (listed & (record.believed(network.contact_count) != UNKNOWN)).nonzero()
+    listed_by = network.observed_degree[people]
     degree = np.maximum(record.degrees(network.contact_count[people]), listed_by)
     if not len(people):
         degree = listed_by = np.ones(1)

@@ -24,6 +24,10 @@ FEATURES = (
     "counts: share of recruits with one",
 )
 _RECRUITS_CHECKED = 60
+_LOG_MISS_CAP = 2
+_LONGEST_REPORT = 50_000
+_TIMES_THE_LONGEST_LIST = 8
+"""One recruit with a count this far past the longest list shows that such counts are junk."""
 
 
 class CountRecord(NamedTuple):
@@ -33,6 +37,11 @@ class CountRecord(NamedTuple):
     bias: float
     """An app may count in its own way, so that all its counts are too high or too low."""
     error: float
+    ceiling: float
+    """The highest count to believe. Those above may be a placeholder, or a shop's followers."""
+
+    def believed(self, counts: NDArray[np.int32]) -> NDArray[np.int32]:
+        return np.where(counts > self.ceiling, UNKNOWN, counts)
 
     def degrees(self, counts: NDArray[np.integer]) -> Floats:
         return np.maximum((counts + 1.0) * math.exp(self.bias) - 1, 0)
@@ -40,14 +49,25 @@ class CountRecord(NamedTuple):
 
 def count_record(network: Network) -> CountRecord:
     latest = islice(reversed(network.contacts.items()), _RECRUITS_CHECKED)
-    recruits, lengths = np.array([(recruit, len(listed)) for recruit, listed in latest]).T
+    sizes = [(recruit, len(listed)) for recruit, listed in latest]
+    recruits, lengths = np.array(sizes, np.intp).reshape(-1, 2).T
     counts = network.contact_count[recruits]
-    known = counts != UNKNOWN
-    gaps = np.sort(np.log1p(lengths[known]) - np.log1p(counts[known]))
-    checked = len(gaps)
-    median = (gaps[checked // 2] + gaps[~(checked // 2)]) / 2 if checked else 0
-    bias = median * checked / (checked + 0.5)
-    return CountRecord(checked, bias, (abs(gaps - bias).sum() + 0.1) / max(checked, 1))
+    ceiling = _TIMES_THE_LONGEST_LIST * (1 + lengths.max(initial=0))
+    usable = (counts != UNKNOWN) & (counts <= ceiling)
+    bias, error = _bias_and_error(np.log1p(lengths[usable]) - np.log1p(counts[usable]))
+    ceiling *= math.exp(max(-bias, 0))
+    if not (counts > ceiling).any():
+        ceiling = max(ceiling, _LONGEST_REPORT)
+    return CountRecord(int(usable.sum()), bias, error, ceiling)
+
+
+def _bias_and_error(gaps: Floats) -> tuple[float, float]:
+    """One wrong count must not discredit the rest, even when it is the first to be checked."""
+    # Add one perfect count, and of two middle gaps take the value between them nearest to 0.
+    ordered, middle = np.sort(np.append(gaps, 0)), len(gaps) // 2
+    bias = min(max(ordered[middle], 0), ordered[~middle])
+    all_but_the_worst = np.sort(abs(gaps - bias).clip(max=_LOG_MISS_CAP))[: max(len(gaps) - 1, 1)]
+    return bias, (all_but_the_worst.sum() + 0.1) / max(len(all_but_the_worst), 1)
 
 
 class ContactCounts:
@@ -64,12 +84,22 @@ class ContactCounts:
         if change.kind != Kind.HOLD:
             self._record = None
 
+    @property
+    def record(self) -> CountRecord:
+        self._record = self._record or count_record(self._network)
+        return self._record
+
+    def of(self, people: Indices) -> NDArray[np.int32]:
+        """Their counts, where they are known and believed."""
+        counts = self._network.contact_count[people]
+        return self.record.believed(counts) if self._any_told else counts
+
     def describe(self, people: Indices, usual_log_degree: float) -> Floats:
         """A row for each of `FEATURES`."""
         network = self._network
-        self._record = checked, _, error = self._record or count_record(network)
-        counts, listed_by = network.contact_count[people], network.observed_degree[people]
-        degree = self._record.degrees(counts)
+        checked, error = self.record.checked, self.record.error
+        counts, listed_by = self.of(people), network.observed_degree[people]
+        degree = self.record.degrees(counts)
         rows = np.ones((len(FEATURES), len(people)))
         rows[1] = np.log(np.maximum(degree - listed_by, 0) + 0.3)
         rows[2] = rows[1] - usual_log_degree

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from onehop.recommender.changes import Change, Kind, People
+from onehop.recommender.learning.counts import ContactCounts
 from onehop.recommender.learning.nominations import Nominations
 from onehop.recommender.learning.tally import Indices
 from onehop.recommender.network import Network
@@ -43,8 +44,9 @@ class _Pool:
 
 
 class Leaders:
-    def __init__(self, network: Network, nominations: Nominations) -> None:
+    def __init__(self, network: Network, nominations: Nominations, counts: ContactCounts) -> None:
         self._network = network
+        self._counts = counts
         self._nominations = nominations
         self._nominated = _Pool(network, nominations.over_chance)
         # Those who are seldom listed have fewer contacts, but more of them are new.
@@ -72,7 +74,7 @@ class Leaders:
         return np.concatenate([pool.best(_SHORTLISTED) for pool in pools])
 
     def _unseen(self, people: Indices) -> NDArray[np.float64]:
-        counts = self._network.contact_count[people].astype(np.float64)
+        counts = self._counts.of(people).astype(np.float64)
         return counts - self._network.observed_degree[people]
 
     def _unseen_a_listing(self, people: Indices) -> NDArray[np.float64]:

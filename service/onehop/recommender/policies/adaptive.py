@@ -55,7 +55,7 @@ class Adaptive(Policy):
         self._shortlist = Shortlist(self.evidence)
         self.nominations = Nominations(self.evidence)
         self._counts = ContactCounts(network)
-        self._leaders = Leaders(network, self.nominations)
+        self._leaders = Leaders(network, self.nominations, self._counts)
         self._calibration = calibration.Calibration()
         self._target = TargetShare(self.evidence)
         # Work that `choose` and `explain` have done already. Neither alters a result by one bit.
@@ -143,7 +143,7 @@ class Adaptive(Policy):
         if self._prospect is None or self._prospect.person != person:
             listed_by = int(self.network.observed_degree[person])
             nominations = int(self.nominations.times(np.array([person]))[0])
-            hints = about_hints(nominations, int(self.network.contact_count[person]))
+            hints = about_hints(nominations, int(self._counts.of(np.array([person]))[0]))
             log_new, why = appraise(self.prior, self._features_of(person), listed_by, hints)
             self._prospect = _Prospect(person, math.exp(log_new), why)
         return self._prospect
