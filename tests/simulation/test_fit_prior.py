@@ -92,7 +92,7 @@ def test_a_folder_gets_every_file_that_ships(tmp_path):
         return re.sub(r"\[[^\[\]]*\]", "", text)
 
     # With this seed, two campaigns are enough to meet every kind of forecast.
-    run_command("fit-prior", "er:nodes=2000", "--worlds", 3, "--seed", 1, "-o", tmp_path)
+    run_command("fit-prior", "er:nodes=2000", "--worlds", 3, "--seed", 8, "-o", tmp_path)
     for name in (fitted.PRIOR, fitted.DEGREES, fitted.FORECAST):
         assert layout((tmp_path / name).read_text()) == layout(fitted.read(name))
 

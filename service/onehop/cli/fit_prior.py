@@ -36,9 +36,9 @@ def command(
             min=1,
             max=MAX_WORLDS,
             help="How many networks to fit the prior in: half are variations on the graphs, "
-            "and the rest are generated. Each takes about 0.3 s.",
+            "and the rest are generated. Each takes about 0.7 s.",
         ),
-    ] = 1200,
+    ] = 4000,
     seed: options.Seed = 0,
 ) -> None:
     """Fit the adaptive policy's prior, the degree law and the forecast on simulated campaigns."""

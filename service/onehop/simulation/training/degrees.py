@@ -19,7 +19,7 @@ from onehop.simulation.training.descent import Batch, descend, untrained
 _HIDDEN = (64, 32)
 _BATCH = 128
 _UPDATES_A_CASE = 1.5
-_DECAY = 0.45
+_DECAY = 0.9
 # The quantile that each output aims at. Medians of the law's quantiles make the median law. The
 # population's range aims at 94%, which on networks that were not fitted on comes to about 90%.
 _AIMS = np.array([*[0.5] * len(LEVELS), 0.03, 0.5, 0.97, 0.5], np.float32)[:, None]

@@ -55,7 +55,7 @@ def _senders(rng: Generator, activity: Floats) -> Ids:
     return np.arange(len(activity)).repeat((activity + rng.random(len(activity))).astype(np.int64))
 
 
-def _close_triangles(rng: Generator, ties: Ties, share: float) -> Ties:
+def close_triangles(rng: Generator, ties: Ties, share: float) -> Ties:
     """Add ties to contacts of contacts."""
     ties = ties[:, np.argsort(ties[0], kind="stable")]
     sent = np.bincount(ties[0], minlength=ties.max() + 1)
@@ -70,7 +70,7 @@ def friendships(rng: Generator, size: int) -> Ties:
     popularity = _popularity(rng, size, rng.uniform(1.5, 4))
     senders = _senders(rng, between(rng, 2, 12) * popularity ** rng.uniform(0.4, 1))
     chosen = _nearby(rng, senders, popularity, between(rng, 8, 200), between(rng, 0.25, 1.2))
-    return _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.8))
+    return close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.8))
 
 
 def campuses(rng: Generator, size: int) -> Ties:
@@ -81,7 +81,7 @@ def campuses(rng: Generator, size: int) -> Ties:
     popularity /= popularity.mean()
     senders = _senders(rng, sent * popularity)
     chosen = _nearby(rng, senders, popularity, between(rng, 20, 300), between(rng, 0.25, 0.8))
-    return _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.7))
+    return close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.7))
 
 
 def core_and_periphery(rng: Generator, size: int) -> Ties:
@@ -90,7 +90,7 @@ def core_and_periphery(rng: Generator, size: int) -> Ties:
     popularity = np.minimum(popularity / popularity.mean(), between(rng, 80, 500))
     senders = _senders(rng, between(rng, 1.5, 6) * popularity)
     chosen = _nearby(rng, senders, popularity, between(rng, 20, 2000), between(rng, 0.1, 0.6))
-    ties = _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.4))
+    ties = close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.4))
     return add_followers(rng, ties, rng.uniform(0.1, 1))
 
 
@@ -116,7 +116,7 @@ def citations(rng: Generator, size: int) -> Ties:
     age = rng.random(size) + rng.uniform(0, 0.3) * np.log(popularity)
     ties = np.array([senders, chosen])[:, age[chosen] > age[senders]]
     for _ in range(3):
-        ties = _close_triangles(rng, ties, rng.uniform(0.1, 0.9))
+        ties = close_triangles(rng, ties, rng.uniform(0.1, 0.9))
     return ties
 
 
@@ -125,7 +125,7 @@ def purchases(rng: Generator, size: int) -> Ties:
     popularity = _popularity(rng, size, rng.uniform(1, 2.5))
     senders = _senders(rng, rng.uniform(0.4, 1, size) * rng.uniform(2.5, 7))
     chosen = _nearby(rng, senders, popularity, between(rng, 4, 25), between(rng, 0.5, 1.3))
-    return _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.8))
+    return close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.8))
 
 
 def peers(rng: Generator, size: int) -> Ties:
@@ -158,7 +158,7 @@ def mailboxes(rng: Generator, size: int) -> Ties:
         ties = np.hstack(
             [ties, np.array(together)[:, rng.random(len(contacts) - 1) < rng.random()]]
         )
-        ties = _close_triangles(rng, ties, rng.uniform(0, 1))
+        ties = close_triangles(rng, ties, rng.uniform(0, 1))
     return ties
 
 
@@ -169,7 +169,7 @@ def celebrities(rng: Generator, size: int) -> Ties:
     activity = popularity ** rng.uniform(0, 1) * uneven(rng, size, rng.uniform(0, 1))
     senders = _senders(rng, between(rng, 1, 6) * activity / activity.mean())
     chosen = _nearby(rng, senders, popularity, between(rng, 10, size), between(rng, 0.15, 0.6))
-    return _close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.5))
+    return close_triangles(rng, np.array([senders, chosen]), rng.uniform(0, 0.5))
 
 
 def add_followers(rng: Generator, ties: Ties, share: float) -> Ties:

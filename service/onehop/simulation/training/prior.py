@@ -17,10 +17,10 @@ from onehop.simulation.training.worlds import draw_world
 
 _ROUNDS_END_AT = (0.02, 0.15, 1.0)
 _REAL_SHARE = 0.5
-_HIDDEN = (64, 24)
+_HIDDEN = (96, 32)
 _UPDATES_A_WORLD = 15
 _STEPS_A_BATCH = 48
-_DECAY = 0.08
+_DECAY = 0.1
 _LEVEL_WEIGHT = 0.1
 _OUTPUT_WEIGHTS = np.array([1, 0.3, 0.5], np.float32)
 

@@ -7,8 +7,7 @@ from numpy.random import Generator
 
 from onehop.simulation.graphs import Graph
 from onehop.simulation.training.families import FAMILIES, Ties, add_followers, between, uneven
-
-_MOST_COPIED_TIES = 500_000
+from onehop.simulation.training.variations import varied_ties
 
 
 def draw_world(real: Sequence[Graph], real_share: float, rng: Generator) -> Graph:
@@ -30,23 +29,7 @@ def generated(rng: Generator) -> Graph:
 
 
 def varied(rng: Generator, graph: Graph) -> Graph:
-    """A real graph as it is, or thinned, enlarged or given followers."""
-    ties = original = np.array(graph.edge_ends(), np.int64)
-    # Both ways of a tie must meet the same fate, or few would be returned any more.
-    _, pair = np.unique(ties.min(axis=0) * graph.nodes + ties.max(axis=0), return_inverse=True)
-    if rng.random() < 0.3:
-        kept = (rng.random(graph.edges) < rng.uniform(0.3, 1))[pair] | (pair == 0)
-        ties, pair = ties[:, kept], pair[kept]
-    copies = min(int(between(rng, 1, 16)), _MOST_COPIED_TIES // ties.shape[1])
-    if copies > 1 and rng.random() < 0.75:
-        # Some ties lead to the same person in another copy, which keeps every degree.
-        crosses = rng.random(graph.edges) < between(rng, 0.02, 0.6)
-        shift = (crosses * rng.integers(copies, size=graph.edges))[pair]
-        shifts = (ties == ties.max(axis=0)) * shift
-        ties = np.hstack([ties + graph.nodes * ((i + shifts) % copies) for i in range(copies)])
-    if not graph.directed and rng.random() < 0.2:
-        ties = add_followers(rng, ties, between(rng, 0.1, 3))
-    return graph if ties is original else _graph(ties, graph.directed)
+    return _graph(varied_ties(rng, graph), graph.directed)
 
 
 def reported_in_part(rng: Generator, graph: Graph) -> Graph:
