@@ -36,7 +36,7 @@ def command(
             min=1,
             max=MAX_WORLDS,
             help="How many networks to fit the prior in: half are variations on the graphs, "
-            "and the rest are generated. Each takes about 0.7 s.",
+            "and the rest are generated. Each takes about 0.5 s.",
         ),
     ] = 4000,
     seed: options.Seed = 0,
